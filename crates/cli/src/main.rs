@@ -1,0 +1,3 @@
+//! The `avc` command.
+
+fn main() {}

@@ -1,0 +1,299 @@
+//! [`Gf`], the field whose order arrives at run time.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use rand::{Rng, RngExt};
+
+use crate::integers::{inverse_mod, prime_power};
+use crate::kernel::SharedSlices;
+use crate::logs::{self, Logs};
+use crate::residues::Residues;
+use crate::{Error, Field, Kernel, View, ViewMut, Width, conway, plain};
+
+/// GF(q) for a prime q below 2^63 or a prime power up to 2^32. An element is its own label,
+/// stored in a `W`; the narrowest type that holds q − 1 is the fastest. Clones share their tables.
+///
+/// ```
+/// use gf::{Field, Gf};
+///
+/// let aes = Gf::<u8>::with_modulus(256, &[1, 1, 0, 1, 1, 0, 0, 0, 1])?;
+/// assert_eq!(aes.mul(0x53, 0xca), 1);
+/// assert!(Gf::<u8>::new(257).is_err() && Gf::<u16>::new(257).is_ok());
+/// # Ok::<(), gf::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Gf<W> {
+    tables: Arc<Tables>,
+    kernel: Kernel,
+    slices: Option<SharedSlices<W>>,
+}
+
+struct Tables {
+    ring: Residues,
+    logs: Option<Logs>,
+}
+
+/// The pair (p, e) of a supported order.
+pub(crate) fn split_order(order: u64) -> Result<(u64, u32), Error> {
+    let (p, e) = prime_power(order).ok_or(Error::NotPrimePower { order })?;
+    if order > if e == 1 { 1 << 63 } else { 1 << 32 } {
+        return Err(Error::OrderTooLarge { order: order.into() });
+    }
+    Ok((p, e))
+}
+
+impl<W: Width> Gf<W> {
+    /// The field with `order` elements and the [Conway polynomial](conway()) as its modulus, so
+    /// that labels agree with those of SageMath, GAP and Magma.
+    pub fn new(order: u64) -> Result<Self, Error> {
+        let (p, e) = Self::fitting(order)?;
+        let modulus = if e == 1 { vec![0, 1] } else { conway::search(p, e) };
+        Ok(Self::over(Residues::new(p, modulus)))
+    }
+
+    /// The field with `order` elements and this monic irreducible `modulus`, given from the
+    /// constant term up.
+    pub fn with_modulus(order: u64, modulus: &[u64]) -> Result<Self, Error> {
+        let (characteristic, degree) = Self::fitting(order)?;
+        let monic = modulus.len() == degree as usize + 1 && modulus.last() == Some(&1);
+        if !monic || modulus.iter().any(|&c| c >= characteristic) {
+            return Err(Error::ModulusShape { modulus: written(modulus), degree, characteristic });
+        }
+        let ring = Residues::new(characteristic, modulus.to_vec());
+        if !ring.is_field() {
+            return Err(Error::ReducibleModulus { modulus: written(modulus), characteristic });
+        }
+        Ok(Self::over(ring))
+    }
+
+    /// The same field with its slice operations on `kernel` in place of the best one.
+    #[must_use]
+    pub fn with_kernel(self, kernel: Kernel) -> Self {
+        let plain = Self { kernel, slices: None, ..self };
+        Self { slices: W::slices(&plain), ..plain }
+    }
+
+    /// The instruction set that the slice operations may use.
+    pub fn kernel(&self) -> Kernel {
+        self.kernel
+    }
+
+    fn fitting(order: u64) -> Result<(u64, u32), Error> {
+        let parts = split_order(order)?;
+        if (order - 1).ilog2() >= W::BITS {
+            return Err(Error::ElementTooNarrow { order, bits: W::BITS });
+        }
+        Ok(parts)
+    }
+
+    fn over(ring: Residues) -> Self {
+        let logs = (ring.order <= logs::MAX_ORDER).then(|| Logs::new(&ring));
+        let tables = Arc::new(Tables { ring, logs });
+        Self { tables, kernel: Kernel::PLAIN, slices: None }.with_kernel(Kernel::best())
+    }
+
+    pub(crate) fn ring(&self) -> &Residues {
+        &self.tables.ring
+    }
+
+    pub(crate) fn logs(&self) -> Option<&Logs> {
+        self.tables.logs.as_ref()
+    }
+
+    /// The tables, where they are the fastest way to add.
+    #[inline(always)]
+    fn zech(&self) -> Option<&Logs> {
+        self.logs().filter(|_| self.ring().degree > 1)
+    }
+}
+
+impl<W: Width> Field for Gf<W> {
+    type Elem = W;
+
+    fn order(&self) -> BigUint {
+        self.ring().order.into()
+    }
+
+    fn small_order(&self) -> Option<u64> {
+        Some(self.ring().order)
+    }
+
+    fn characteristic(&self) -> BigUint {
+        self.ring().p.into()
+    }
+
+    fn modulus(&self) -> Option<&[u64]> {
+        (self.ring().degree > 1).then_some(&self.ring().modulus)
+    }
+
+    #[inline]
+    fn element(&self, label: u64) -> Result<W, Error> {
+        if label >= self.ring().order {
+            return Err(Error::NotAnElement { label: label.into(), order: self.order() });
+        }
+        Ok(W::truncate(label))
+    }
+
+    fn label(&self, a: W) -> BigUint {
+        BigUint::from(a.into())
+    }
+
+    #[inline]
+    fn contains(&self, a: W) -> bool {
+        a <= W::truncate(self.ring().order - 1)
+    }
+
+    #[inline]
+    fn compare(&self, a: W, b: W) -> Ordering {
+        a.cmp(&b)
+    }
+
+    fn integer(&self, n: u64) -> W {
+        W::truncate(n % self.ring().p)
+    }
+
+    fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> W {
+        W::truncate(rng.random_range(0..self.ring().order))
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> W {
+        W::truncate(0)
+    }
+
+    #[inline(always)]
+    fn one(&self) -> W {
+        W::truncate(1)
+    }
+
+    #[inline(always)]
+    fn add(&self, a: W, b: W) -> W {
+        let (a, b) = (a.into(), b.into());
+        W::truncate(match self.zech() {
+            _ if self.ring().p == 2 => a ^ b,
+            Some(logs) => logs.add(a, b),
+            None => self.ring().add(a, b),
+        })
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: W) -> W {
+        match self.zech() {
+            _ if self.ring().p == 2 => a,
+            Some(logs) => W::truncate(logs.neg(a.into())),
+            None => W::truncate(self.ring().neg(a.into())),
+        }
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: W, b: W) -> W {
+        let (a, b) = (a.into(), b.into());
+        W::truncate(match self.logs() {
+            Some(logs) => logs.mul(a, b),
+            None => self.ring().mul(a, b),
+        })
+    }
+
+    #[inline]
+    fn inv(&self, a: W) -> Option<W> {
+        let (a, ring) = (a.into(), self.ring());
+        (a != 0).then(|| {
+            W::truncate(match self.logs() {
+                Some(logs) => logs.inv(a),
+                None if ring.degree == 1 => inverse_mod(a, ring.p),
+                None => ring.pow(a, ring.order - 2),
+            })
+        })
+    }
+
+    fn work_factor(&self) -> f64 {
+        let ring = self.ring();
+        match (ring.p, ring.degree) {
+            (2, ..=8) => 1.0,
+            (2, ..=16) => 4.0,
+            (..0x4000, 1) => 4.0,
+            (..0x8000_0000, 1) => 16.0,
+            (_, 1) => 128.0,
+            _ if self.logs().is_some() => 256.0,
+            (2, _) => 2048.0,
+            (_, degree) => 1024.0 * degree as f64,
+        }
+    }
+
+    #[inline]
+    fn lanes(&self) -> usize {
+        self.slices.as_ref().map_or(1, |slices| slices.lanes())
+    }
+
+    #[inline]
+    fn mul_add(&self, target: &mut [W], factor: W, source: &[W]) {
+        match &self.slices {
+            Some(slices) => slices.mul_add(target, factor, source),
+            None => plain::mul_add(self, target, factor, source),
+        }
+    }
+
+    #[inline]
+    fn scale(&self, target: &mut [W], factor: W) {
+        match &self.slices {
+            Some(slices) => slices.scale(target, factor),
+            None => plain::scale(self, target, factor),
+        }
+    }
+
+    #[inline]
+    fn mul_pointwise(&self, target: &mut [W], left: &[W], offset: W, right: &[W]) {
+        match &self.slices {
+            Some(slices) => slices.mul_pointwise(target, left, offset, right),
+            None => plain::mul_pointwise(self, target, left, offset, right),
+        }
+    }
+
+    #[inline]
+    fn dot(&self, left: &[W], right: &[W]) -> W {
+        match &self.slices {
+            Some(slices) => slices.dot(left, right),
+            None => plain::dot(self, left, right),
+        }
+    }
+
+    #[inline]
+    fn mul_add_matrix(&self, target: ViewMut<'_, W>, left: View<'_, W>, right: View<'_, W>) {
+        match &self.slices {
+            Some(slices) => slices.mul_add_matrix(target, left, right),
+            None => plain::mul_add_matrix(self, target, left, right),
+        }
+    }
+}
+
+/// Writes `GF(64)`; the alternate form `{:#}` adds the modulus of an extension field.
+impl<W: Width> fmt::Display for Gf<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.ring().order)?;
+        match self.modulus() {
+            Some(modulus) if f.alternate() => write!(f, " modulo {}", written(modulus)),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<W: Width> fmt::Debug for Gf<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self:#} on {}", self.kernel)
+    }
+}
+
+fn written(modulus: &[u64]) -> String {
+    let terms = modulus.iter().enumerate().rev().filter(|&(_, &c)| c != 0).map(|(i, c)| {
+        let factor = if *c == 1 { String::new() } else { format!("{c}*") };
+        match i {
+            0 => c.to_string(),
+            1 => format!("{factor}x"),
+            _ => format!("{factor}x^{i}"),
+        }
+    });
+    terms.reduce(|sum, term| format!("{sum} + {term}")).unwrap_or_else(|| "0".to_owned())
+}

@@ -1,0 +1,5 @@
+//! Polynomials.
+
+mod monomial;
+
+pub use monomial::Monomial;

@@ -1,0 +1,97 @@
+//! Monomials X^i = X1^i1 ⋯ Xm^im, as tuples of exponents.
+
+use std::fmt;
+
+use smallvec::SmallVec;
+
+/// A monomial in a fixed number of variables. Up to four variables need no allocation.
+///
+/// `Ord` compares the exponent tuples: the lexicographic order in which X1 is largest.
+/// Operations on two monomials panic unless both have the same number of variables.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Monomial(SmallVec<[u32; 4]>);
+
+impl Monomial {
+    /// The monomial with these exponents.
+    pub fn new(exponents: &[u32]) -> Self {
+        Self(SmallVec::from_slice(exponents))
+    }
+
+    /// The monomial 1.
+    pub fn one(variables: usize) -> Self {
+        Self(SmallVec::from_elem(0, variables))
+    }
+
+    /// The exponents, of X1 first.
+    pub fn exponents(&self) -> &[u32] {
+        &self.0
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The total degree.
+    pub fn degree(&self) -> u64 {
+        self.0.iter().map(|&i| u64::from(i)).sum()
+    }
+
+    /// Whether `other` is a multiple of this monomial.
+    pub fn divides(&self, other: &Self) -> bool {
+        self.pairs(other).all(|(i, j)| i <= j)
+    }
+
+    /// The product, unless an exponent overflows.
+    pub fn checked_mul(&self, other: &Self) -> Option<Self> {
+        self.pairs(other).map(|(i, j)| i.checked_add(j)).collect()
+    }
+
+    /// The quotient, if `divisor` divides this monomial.
+    pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        self.pairs(divisor).map(|(i, j)| i.checked_sub(j)).collect()
+    }
+
+    fn pairs(&self, other: &Self) -> impl Iterator<Item = (u32, u32)> {
+        assert_eq!(self.variables(), other.variables(), "monomials in different variables");
+        self.0.iter().copied().zip(other.0.iter().copied())
+    }
+}
+
+impl FromIterator<u32> for Monomial {
+    fn from_iter<I: IntoIterator<Item = u32>>(exponents: I) -> Self {
+        Self(exponents.into_iter().collect())
+    }
+}
+
+impl<const M: usize> From<[u32; M]> for Monomial {
+    fn from(exponents: [u32; M]) -> Self {
+        Self::new(&exponents)
+    }
+}
+
+/// Writes `X1^3*X2`, or `X^3` where there is one variable.
+impl fmt::Display for Monomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.degree() == 0 {
+            return f.write_str("1");
+        }
+        let factors = self.0.iter().enumerate().filter(|&(_, &exponent)| exponent > 0);
+        for (place, (variable, &exponent)) in factors.enumerate() {
+            f.write_str(if place == 0 { "X" } else { "*X" })?;
+            if self.variables() > 1 {
+                write!(f, "{}", variable + 1)?;
+            }
+            if exponent > 1 {
+                write!(f, "^{exponent}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Monomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,3 @@
+//! `cargo xtask`: the project's own chores, from the paper's tables to the benchmark runs.
+
+fn main() {}
