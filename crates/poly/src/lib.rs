@@ -1,5 +1,48 @@
-//! Polynomials.
+//! Polynomials over finite fields: monomial orders, Hasse derivatives, grids and roots.
+//!
+//! ```
+//! use gf::Gf;
+//! use poly::{Grid, Order, Polynomial};
+//!
+//! let field = Gf::<u8>::new(7)?;
+//! let line = Polynomial::new(&field, 2, [([1, 0], 1), ([0, 1], 6)])?; // X1 − X2
+//! let square = &line * &line;
+//! assert_eq!(square.to_string(), "X1^2 + 5*X1*X2 + X2^2");
+//! assert_eq!(square.leading_monomial(&Order::lex_by(&[1, 0])?), Some(&[0, 2].into()));
+//! assert_eq!(square.multiplicity(&[3, 3]), Some(2));
+//!
+//! let grid = Grid::first(field, &[3, 3])?;
+//! let values = grid.evaluate(&square)?;
+//! assert_eq!(values, [0, 1, 4, 1, 0, 1, 4, 1, 0]);
+//! assert_eq!(grid.interpolate(&values)?, square);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | for | use |
+//! |---|---|
+//! | exponent tuples and their orders | [`Monomial`], [`Order`], [`Weights`] |
+//! | sparse polynomials in several variables | [`Polynomial`] |
+//! | dense polynomials in one variable, their gcd and roots | [`Univariate`] |
+//! | evaluation and interpolation on S1 × ⋯ × Sm | [`Grid`], [`Axis`], [`Transform`] |
+//! | the factors Z − F(X) of Q(X, Z) | [`Polynomial::roots_of`], [`Univariate::roots_of`] |
 
+#![forbid(unsafe_code)]
+
+mod axis;
+mod error;
+mod grid;
+mod hasse;
+mod linear_factors;
 mod monomial;
+mod order;
+mod polynomial;
+mod roots;
+mod univariate;
 
+pub use axis::{Axis, Transform};
+pub use error::Error;
+pub use grid::Grid;
 pub use monomial::Monomial;
+pub use order::{Order, Weights};
+pub use polynomial::Polynomial;
+pub use univariate::Univariate;

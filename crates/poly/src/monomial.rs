@@ -52,6 +52,31 @@ impl Monomial {
         self.pairs(divisor).map(|(i, j)| i.checked_sub(j)).collect()
     }
 
+    /// The place of this monomial among those with exponents below `sizes`, in ascending order;
+    /// `None` if it is not one of them.
+    pub fn index_in(&self, sizes: &[usize]) -> Option<usize> {
+        let mut digits = self.0.iter().map(|&i| i as usize).zip(sizes);
+        let index = digits.try_fold(0usize, |index, (i, &size)| {
+            index.checked_mul(size)?.checked_add(i).filter(|_| i < size)
+        });
+        index.filter(|_| self.variables() == sizes.len())
+    }
+
+    /// The inverse of [`index_in`](Self::index_in).
+    ///
+    /// # Panics
+    ///
+    /// If `index` is not below the product of the sizes.
+    pub fn at_index(mut index: usize, sizes: &[usize]) -> Self {
+        let mut monomial = Self::one(sizes.len());
+        for (exponent, size) in monomial.0.iter_mut().zip(sizes).rev() {
+            *exponent = u32::try_from(index % size).expect("an exponent below 2^32");
+            index /= size;
+        }
+        assert_eq!(index, 0, "an index outside the sizes");
+        monomial
+    }
+
     fn pairs(&self, other: &Self) -> impl Iterator<Item = (u32, u32)> {
         assert_eq!(self.variables(), other.variables(), "monomials in different variables");
         self.0.iter().copied().zip(other.0.iter().copied())
