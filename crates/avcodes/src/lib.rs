@@ -1,1 +1,44 @@
-//! avcodes
+//! Evaluation codes on Cartesian grids: E(M, S) holds the values on S = S1 × ⋯ × Sm of the
+//! polynomials whose monomials lie in M.
+//!
+//! ```
+//! use avcodes::{Code, Gf, Grid, Message};
+//!
+//! let grid = Grid::first(Gf::<u8>::new(64)?, &[64, 8])?;
+//! let code = Code::optimal_weighted(grid, 15)?;
+//! assert_eq!(code.parameters().to_string(), "[512, 24, 392]");
+//!
+//! let message = Message::new((1..=24).collect());
+//! let word = code.encode(&message)?;
+//! assert_eq!(code.message(&word)?, message);
+//! assert!(code.syndrome(&word)?.iter().all(|&check| check == 0));
+//! assert_eq!(code.dual()?.parameters().to_string(), "[512, 488, 3]");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | for | use |
+//! |---|---|
+//! | length, dimension and distance, with no field and no word built | [`MonomialSet`], [`Parameters`] |
+//! | encoding, membership, duals and matrices | [`Code`] |
+//! | what is sent and received | [`Message`], [`Word`], [`Channel`] |
+
+#![forbid(unsafe_code)]
+
+mod channel;
+mod closure;
+mod code;
+mod error;
+mod families;
+mod matrices;
+mod monomials;
+mod parameters;
+mod word;
+
+pub use channel::Channel;
+pub use code::Code;
+pub use error::Error;
+pub use gf::{Field, Gf, Limits};
+pub use monomials::MonomialSet;
+pub use parameters::{Parameters, ball_volume};
+pub use poly::{Grid, Monomial, Weights};
+pub use word::{Message, Word};

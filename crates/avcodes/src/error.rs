@@ -1,0 +1,52 @@
+//! What can go wrong with codes and their words.
+
+use num_rational::BigRational;
+
+/// An invalid code, message, word or channel.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant and fields")]
+pub enum Error {
+    #[error("the sizes {sizes:?} are no grid: it needs 1 to 1024 axes of 1 to 2^32 − 1 points")]
+    Sizes { sizes: Vec<usize> },
+    #[error("the monomials are for a grid of sizes {monomials:?}, but the grid has {grid:?}")]
+    OtherGrid { monomials: Vec<usize>, grid: Vec<usize> },
+    #[error("the grid has {expected} variables, but there are {found} weights")]
+    WeightCount { expected: usize, found: usize },
+    #[error("the grid has {expected} variables, but a monomial has {found} exponents")]
+    ExponentCount { expected: usize, found: usize },
+    #[error("the exponent {exponent} of X{variable} is outside the grid: it must be below {size}")]
+    ExponentOutside { exponent: u32, variable: usize, size: usize },
+    #[error("the degree {degree} is negative")]
+    NegativeDegree { degree: BigRational },
+    #[error("optimal weights are known for up to 2 variables, not {variables}; give the weights")]
+    NoOptimalWeights { variables: usize },
+    #[error("a Reed-Solomon code of length {length} cannot have dimension {dimension}")]
+    DimensionPastLength { dimension: usize, length: usize },
+    #[error("a message of this code has {expected} symbols, not {found}")]
+    MessageLength { expected: usize, found: usize },
+    #[error("a word of this code has {expected} symbols, not {found}")]
+    WordLength { expected: usize, found: usize },
+    #[error("the symbol {value} at index {index} is not an element of {field}")]
+    Symbol { value: String, index: usize, field: String },
+    #[error("a word of length {length} has no position {position}")]
+    Position { position: usize, length: usize },
+    #[error("position {position} is erased, and only a decoder can fill it")]
+    Erased { position: usize },
+    #[error("the word is not a codeword")]
+    NotACodeword,
+    #[error("the polynomial's monomial {monomial} is not one of the code's")]
+    ForeignMonomial { monomial: poly::Monomial },
+    #[error("a message of a dual code lists syndromes, and stands for no polynomial")]
+    DualPolynomial,
+    #[error("{errors} errors and {erasures} erasures do not fit a word of length {length}")]
+    ChannelPastWord { errors: usize, erasures: usize, length: usize },
+    #[error("the probability {probability} is not between 0 and 1")]
+    Probability { probability: f64 },
+    #[error(transparent)]
+    Field(#[from] gf::Error),
+    #[error(transparent)]
+    Grid(#[from] poly::Error),
+    #[error(transparent)]
+    Limit(#[from] gf::LimitError),
+}
