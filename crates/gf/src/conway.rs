@@ -76,15 +76,33 @@ fn least_minimal_polynomial(field: &Residues, subfields: &[Subfield]) -> Vec<u64
         (*subunits, conjugates.take(polynomial.len() - 1).collect())
     });
     let classes: Vec<(u64, Vec<u64>)> = classes.collect();
-    // Conjugates share their minimal polynomial, so one class will do for the first subfield.
-    (classes[0].1[0]..units)
-        .step_by(classes[0].0 as usize)
+    // Conjugates share their minimal polynomial, so one class will do for the first subfield, and
+    // the least of the conjugates within that class.
+    let (subunits, stabiliser) = (classes[0].0, classes[0].0 + 1);
+    let conjugates = |k| std::iter::successors(Some(k), |k| Some(k * stabiliser % units));
+    let generators: Vec<u64> = (classes[0].1[0]..units)
+        .step_by(subunits as usize)
         .filter(|k| classes.iter().all(|(modulus, class)| class.contains(&(k % modulus))))
-        .filter(|k| k.gcd(&units) == 1)
-        .map(|k| alternate(p, minimal_polynomial(field, field.pow(field.x(), k))))
+        .filter(|&k| k.gcd(&units) == 1 && conjugates(k).take(field.degree).all(|j| k <= j))
+        .map(|k| field.pow(field.x(), k))
+        .collect();
+    // a_1 is the trace, which is linear and so far cheaper than the whole polynomial.
+    let basis = (0..field.degree as u32).map(|i| p.pow(i));
+    let traces: Vec<_> = basis.map(|power| (power, trace(field, power))).collect();
+    let first = |a: u64| traces.iter().map(|(power, trace)| a / power % p * trace).sum::<u64>() % p;
+    let least = generators.iter().map(|&a| first(a)).min();
+    generators
+        .into_iter()
+        .filter(|&a| Some(first(a)) == least)
+        .map(|a| alternate(p, minimal_polynomial(field, a)))
         .min_by(|a, b| a.iter().rev().cmp(b.iter().rev()))
         .map(|least| alternate(p, least))
         .expect("Conway polynomials exist")
+}
+
+fn trace(field: &Residues, a: u64) -> u64 {
+    let conjugates = std::iter::successors(Some(a), |&a| Some(field.pow(a, field.p)));
+    conjugates.take(field.degree).fold(0, |sum, conjugate| field.add(sum, conjugate))
 }
 
 fn minimal_polynomial(field: &Residues, mut conjugate: u64) -> Vec<u64> {

@@ -7,6 +7,16 @@ use crate::plain::power;
 /// Miller-Rabin with these bases is exact below 3·10^23.
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+#[inline(always)]
+pub(crate) fn add_mod(a: u64, b: u64, n: u64) -> u64 {
+    (a + b).min((a + b).wrapping_sub(n))
+}
+
+#[inline(always)]
+pub(crate) fn neg_mod(a: u64, n: u64) -> u64 {
+    (n - a).min(a.wrapping_neg())
+}
+
 #[inline]
 pub(crate) fn mul_mod(a: u64, b: u64, n: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(n)) as u64

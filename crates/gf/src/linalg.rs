@@ -1,7 +1,8 @@
 //! Exact linear algebra: row reduction, rank, kernel and linear systems.
 //!
-//! Gauss-Jordan elimination goes one panel of columns at a time. A small elimination inside the
-//! panel finds its pivots; the rest of the matrix then changes by one matrix product.
+//! Elimination goes one panel of columns at a time. A small elimination inside the panel finds its
+//! pivots; the rows below then change by one matrix product. The rows above are cleared afterwards,
+//! from the last panel back, when only the columns without a pivot still need arithmetic.
 
 use std::ops::Range;
 
@@ -14,22 +15,21 @@ const PANEL: usize = 128;
 impl<T: Copy + Eq> Matrix<T> {
     /// Brings the matrix to reduced row echelon form, and returns the pivot columns.
     pub fn row_reduce(&mut self, field: &impl Field<Elem = T>) -> Vec<usize> {
-        let mut pivots = Vec::new();
-        for start in (0..self.cols()).step_by(PANEL) {
-            let done = pivots.len();
-            let (columns, inverse) =
-                self.select_pivots(field, done, start..self.cols().min(start + PANEL));
-            if !columns.is_empty() {
-                self.eliminate(field, done, start, &columns, inverse.view());
-                pivots.extend(columns);
-            }
+        let pivots = self.echelon(field);
+        let free = pivots.iter().enumerate().take_while(|&(i, &column)| i == column).count();
+        let mut done = pivots.len();
+        for columns in pivots.chunk_by(|a, b| a / PANEL == b / PANEL).rev() {
+            done -= columns.len();
+            self.clear(field, 0..done, done, columns, free.max(columns[0]));
+            let skipped = free.min(columns[0])..free.min(columns[0] + columns.len());
+            (0..done).for_each(|i| self.row_mut(i)[skipped.clone()].fill(field.zero()));
         }
         pivots
     }
 
     /// The rank.
     pub fn rank(&self, field: &impl Field<Elem = T>) -> usize {
-        self.clone().row_reduce(field).len()
+        self.clone().echelon(field).len()
     }
 
     /// A matrix whose rows are a basis of the solutions of A·x = 0.
@@ -69,6 +69,27 @@ impl<T: Copy + Eq> Matrix<T> {
             solution[pivot] = system[(row, cols)];
         }
         Ok(Some(solution))
+    }
+
+    /// Brings the matrix to a row echelon form that is reduced within each panel, and returns the
+    /// pivot columns.
+    fn echelon(&mut self, field: &impl Field<Elem = T>) -> Vec<usize> {
+        let mut pivots = Vec::new();
+        for start in (0..self.cols()).step_by(PANEL) {
+            let (done, right) = (pivots.len(), start..self.cols());
+            let (columns, inverse) =
+                self.select_pivots(field, done, start..right.end.min(start + PANEL));
+            let rows = done..done + columns.len();
+            let mut reduced = Self::filled(rows.len(), right.len(), field.zero());
+            let chosen = self.view().block(rows.clone(), right);
+            field.mul_add_matrix(reduced.view_mut(), inverse.view(), chosen);
+            for i in rows.clone() {
+                self.row_mut(i)[start..].copy_from_slice(reduced.row(i - done));
+            }
+            self.clear(field, rows.end..self.rows(), done, &columns, start);
+            pivots.extend(columns);
+        }
+        pivots
     }
 
     /// Moves rows that span the `panel` up to row `done`. Returns the pivot columns, and the
@@ -116,30 +137,31 @@ impl<T: Copy + Eq> Matrix<T> {
         (order.iter().map(|&i| panel.start + columns[i]).collect(), inverse)
     }
 
-    /// Reduces the pivot rows, which begin at row `done`, and clears their columns elsewhere.
-    fn eliminate(
+    /// Subtracts from `rows` the multiples of the pivot rows, which begin at row `first`, that clear
+    /// the pivot `columns`. Entries before column `start` are left as they are.
+    fn clear(
         &mut self,
         field: &impl Field<Elem = T>,
-        done: usize,
-        start: usize,
+        rows: Range<usize>,
+        first: usize,
         columns: &[usize],
-        inverse: View<'_, T>,
+        start: usize,
     ) {
-        let (rank, right) = (columns.len(), start..self.cols());
-        let mut reduced = Self::filled(rank, right.len(), field.zero());
-        let chosen = self.view().block(done..done + rank, right.clone());
-        field.mul_add_matrix(reduced.view_mut(), inverse, chosen);
-        for i in 0..rank {
-            self.row_mut(done + i)[start..].copy_from_slice(reduced.row(i));
-            field.scale(reduced.row_mut(i), field.neg(field.one()));
+        let right = start..self.cols();
+        let mut negated = Self::filled(columns.len(), right.len(), field.zero());
+        for i in 0..columns.len() {
+            field.mul_add(
+                negated.row_mut(i),
+                field.neg(field.one()),
+                &self.row(first + i)[start..],
+            );
         }
-        for rows in [0..done, done + rank..self.rows()] {
-            let mut factors = Self::filled(rows.len(), rank, field.zero());
-            for (i, row) in rows.clone().map(|i| self.row(i)).enumerate() {
-                factors.row_mut(i).iter_mut().zip(columns).for_each(|(c, &j)| *c = row[j]);
-            }
-            let rest = self.view_mut().block(rows, right.clone());
-            field.mul_add_matrix(rest, factors.view(), reduced.view());
+        let runs: Vec<&[usize]> = columns.chunk_by(|a, b| a + 1 == *b).collect();
+        let mut factors = Vec::with_capacity(rows.len() * columns.len());
+        for row in rows.clone().map(|i| self.row(i)) {
+            runs.iter().for_each(|run| factors.extend_from_slice(&row[run[0]..][..run.len()]));
         }
+        let factors = View::new(&factors, rows.len(), columns.len());
+        field.mul_add_matrix(self.view_mut().block(rows, right), factors, negated.view());
     }
 }

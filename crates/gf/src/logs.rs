@@ -1,5 +1,7 @@
 //! Logarithm tables, which make a product in a small field three look-ups.
 
+use std::sync::Arc;
+
 use crate::residues::Residues;
 
 /// The largest field with tables. Past it they leave the cache and take long to build.
@@ -7,13 +9,13 @@ pub(crate) const MAX_ORDER: u64 = 1 << 16;
 
 /// Logarithms to a generator g. That of zero is 2(q − 1), and the powers from there on are zero,
 /// so that a product needs no branch.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Logs {
     units: u32,
-    log: Vec<u32>,
-    exp: Vec<u16>,
+    log: Arc<[u32]>,
+    exp: Arc<[u16]>,
     /// Zech's logarithms, log(1 + g^i), for two periods. Only odd extension fields have them.
-    zech: Vec<u32>,
+    zech: Arc<[u32]>,
 }
 
 impl Logs {
@@ -29,16 +31,16 @@ impl Logs {
         let periods = if field.p > 2 && field.degree > 1 { 2 } else { 0 };
         let successor = |&a: &u16| log[field.add(a.into(), 1) as usize];
         let zech = exp[..periods * units].iter().map(successor).collect();
-        Self { units: units as u32, log, exp, zech }
+        Self { units: units as u32, log: log.into(), exp: exp.into(), zech }
     }
 
     #[inline]
-    pub(crate) fn log(&self, a: u64) -> u32 {
+    fn log(&self, a: u64) -> u32 {
         self.log[a as usize]
     }
 
     #[inline]
-    pub(crate) fn exp(&self, i: u32) -> u64 {
+    fn exp(&self, i: u32) -> u64 {
         self.exp[i as usize].into()
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Index, IndexMut, Range};
 
 /// Bytes in a cache line. A vector access that straddles two lines costs double.
-const LINE: usize = 64;
+pub(crate) const LINE: usize = 64;
 
 /// A dense matrix whose rows are slices. Long rows start on cache lines.
 pub struct Matrix<T> {

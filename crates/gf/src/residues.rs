@@ -1,7 +1,7 @@
 //! The ring GF(p)\[x\] / (modulus) on labels, without tables. It is a field exactly when the
 //! modulus is irreducible, so it also serves to test and to search for moduli.
 
-use crate::integers::{mul_mod, prime_factors};
+use crate::integers::{add_mod, mul_mod, neg_mod, prime_factors};
 use crate::plain::power;
 
 /// An odd p has p^e ≤ 2^32 only for e up to this.
@@ -45,7 +45,7 @@ impl Residues {
     pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
         match (self.p, self.degree) {
             (2, _) => a ^ b,
-            (p, 1) => (a + b).min((a + b).wrapping_sub(p)),
+            (p, 1) => add_mod(a, b, p),
             _ => self.add_digits(a, b),
         }
     }
@@ -54,7 +54,7 @@ impl Residues {
     pub(crate) fn neg(&self, a: u64) -> u64 {
         match (self.p, self.degree) {
             (2, _) => a,
-            (p, 1) => (p - a).min(a.wrapping_neg()),
+            (p, 1) => neg_mod(a, p),
             (p, _) => self.mul_digits(p - 1, a),
         }
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rand::{Rng, RngExt};
 
-use crate::integers::{inverse_mod, prime_power};
+use crate::integers::{add_mod, inverse_mod, neg_mod, prime_power};
 use crate::kernel::SharedSlices;
 use crate::logs::{self, Logs};
 use crate::residues::Residues;
@@ -26,14 +26,20 @@ use crate::{Error, Field, Kernel, View, ViewMut, Width, conway, plain};
 /// ```
 #[derive(Clone)]
 pub struct Gf<W> {
-    tables: Arc<Tables>,
+    // What the scalar operations read lies here and not behind a pointer, so that a loop over
+    // them can keep it in registers.
+    addition: Addition,
+    logs: Option<Logs>,
+    ring: Arc<Residues>,
     kernel: Kernel,
     slices: Option<SharedSlices<W>>,
 }
 
-struct Tables {
-    ring: Residues,
-    logs: Option<Logs>,
+#[derive(Clone, Copy)]
+enum Addition {
+    Bits,
+    Modulo(u64),
+    Digits,
 }
 
 /// The pair (p, e) of a supported order.
@@ -91,22 +97,34 @@ impl<W: Width> Gf<W> {
 
     fn over(ring: Residues) -> Self {
         let logs = (ring.order <= logs::MAX_ORDER).then(|| Logs::new(&ring));
-        let tables = Arc::new(Tables { ring, logs });
-        Self { tables, kernel: Kernel::PLAIN, slices: None }.with_kernel(Kernel::best())
+        let addition = match (ring.p, ring.degree) {
+            (2, _) => Addition::Bits,
+            (p, 1) => Addition::Modulo(p),
+            _ => Addition::Digits,
+        };
+        let (ring, kernel) = (Arc::new(ring), Kernel::PLAIN);
+        Self { addition, logs, ring, kernel, slices: None }.with_kernel(Kernel::best())
     }
 
     pub(crate) fn ring(&self) -> &Residues {
-        &self.tables.ring
+        &self.ring
     }
 
-    pub(crate) fn logs(&self) -> Option<&Logs> {
-        self.tables.logs.as_ref()
-    }
-
-    /// The tables, where they are the fastest way to add.
+    /// Narrow elements always have tables, which spares their callers the code for other fields.
     #[inline(always)]
-    fn zech(&self) -> Option<&Logs> {
-        self.logs().filter(|_| self.ring().degree > 1)
+    fn logs(&self) -> Option<&Logs> {
+        assert!(W::BITS > logs::MAX_ORDER.ilog2() || self.logs.is_some());
+        self.logs.as_ref()
+    }
+
+    #[inline(never)]
+    fn add_digits(&self, a: u64, b: u64) -> u64 {
+        self.logs().map_or_else(|| self.ring.add(a, b), |logs| logs.add(a, b))
+    }
+
+    #[inline(never)]
+    fn neg_digits(&self, a: u64) -> u64 {
+        self.logs().map_or_else(|| self.ring.neg(a), |logs| logs.neg(a))
     }
 }
 
@@ -172,19 +190,19 @@ impl<W: Width> Field for Gf<W> {
     #[inline(always)]
     fn add(&self, a: W, b: W) -> W {
         let (a, b) = (a.into(), b.into());
-        W::truncate(match self.zech() {
-            _ if self.ring().p == 2 => a ^ b,
-            Some(logs) => logs.add(a, b),
-            None => self.ring().add(a, b),
+        W::truncate(match self.addition {
+            Addition::Bits => a ^ b,
+            Addition::Modulo(p) => add_mod(a, b, p),
+            Addition::Digits => self.add_digits(a, b),
         })
     }
 
     #[inline(always)]
     fn neg(&self, a: W) -> W {
-        match self.zech() {
-            _ if self.ring().p == 2 => a,
-            Some(logs) => W::truncate(logs.neg(a.into())),
-            None => W::truncate(self.ring().neg(a.into())),
+        match self.addition {
+            Addition::Bits => a,
+            Addition::Modulo(p) => W::truncate(neg_mod(a.into(), p)),
+            Addition::Digits => W::truncate(self.neg_digits(a.into())),
         }
     }
 
@@ -247,7 +265,7 @@ impl<W: Width> Field for Gf<W> {
     #[inline]
     fn mul_pointwise(&self, target: &mut [W], left: &[W], offset: W, right: &[W]) {
         match &self.slices {
-            Some(slices) => slices.mul_pointwise(target, left, offset, right),
+            Some(slices) => slices.mul_pointwise(target, left, right, offset),
             None => plain::mul_pointwise(self, target, left, offset, right),
         }
     }
@@ -261,9 +279,9 @@ impl<W: Width> Field for Gf<W> {
     }
 
     #[inline]
-    fn mul_add_matrix(&self, target: ViewMut<'_, W>, left: View<'_, W>, right: View<'_, W>) {
+    fn mul_add_matrix(&self, mut target: ViewMut<'_, W>, left: View<'_, W>, right: View<'_, W>) {
         match &self.slices {
-            Some(slices) => slices.mul_add_matrix(target, left, right),
+            Some(slices) => slices.mul_add_matrix(&mut target, &left, &right),
             None => plain::mul_add_matrix(self, target, left, right),
         }
     }

@@ -13,7 +13,7 @@ pub(crate) mod sealed {
     use crate::Gf;
     use crate::kernel::SharedSlices;
 
-    pub trait Sealed: Sized {
+    pub trait Sealed: bytemuck::Pod {
         const BITS: u32;
 
         fn truncate(label: u64) -> Self;

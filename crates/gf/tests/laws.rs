@@ -82,7 +82,7 @@ fn laws<F: Field>(f: &F) {
         ..ProptestConfig::default()
     };
     let depth = prop_oneof![0..3usize, 0..140usize];
-    let cases = (any::<u64>(), 0..7usize, depth, 0..8 * f.lanes() + 9);
+    let cases = (any::<u64>(), 0..10usize, depth, 0..8 * f.lanes() + 9);
     let outcome = TestRunner::new(config).run(&cases, |(seed, rows, depth, length)| {
         let rng = &mut StdRng::seed_from_u64(seed);
         (0..10).for_each(|_| axioms(f, rng));
@@ -110,7 +110,7 @@ fn fields_in_one_byte() {
 
 #[test]
 fn fields_in_two_bytes() {
-    orders::<u16>(&[2, 64, 512, 4096, 65536, 257, 16381, 16411, 65521, 625]);
+    orders::<u16>(&[2, 64, 256, 512, 4096, 8192, 65536, 257, 16381, 32749, 32771, 65521, 625]);
 }
 
 #[test]
@@ -143,4 +143,5 @@ fn fields_of_ff_types() {
 fn products_of_more_than_one_band() {
     let rng = &mut StdRng::seed_from_u64(2);
     products_follow_the_scalars(&Gf::<u8>::new(256).unwrap(), [263, 70, 70], rng);
+    products_follow_the_scalars(&Gf::<u16>::new(257).unwrap(), [3, 300, 70], rng);
 }

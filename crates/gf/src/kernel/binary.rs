@@ -6,26 +6,28 @@
 use fearless_simd::Bytes as _;
 use fearless_simd::prelude::*;
 
-use super::lanes::{Lanes, padded};
+use super::lanes::Lanes;
+use super::registers::Registers;
+use crate::residues::Residues;
 use crate::{Field, Gf, Width};
 
 pub(super) type U8s<M> = <<M as ByteMaps>::Simd as Simd>::u8s;
-type U16s<M> = <<M as ByteMaps>::Simd as Simd>::u16s;
+pub(super) type U16s<M> = <<M as ByteMaps>::Simd as Simd>::u16s;
 
 /// A way to apply a GF(2)-linear map to every byte of a vector.
 pub(super) trait ByteMaps: Copy + Send + Sync + 'static {
-    type Simd: Simd;
+    type Simd: Registers;
     /// A map as it is stored.
     type Table: Copy + Send + Sync;
     /// A map in registers.
     type Map: Copy;
     /// A vector that is ready for maps.
     type Input: Copy;
-    /// What it takes to multiply two vectors of one-byte elements.
+    /// What it takes to multiply two vectors of elements.
     type Pointwise: Send + Sync;
 
-    /// Vectors across a tile, for one-byte elements.
-    const TILE_VECTORS: usize;
+    /// Whether [`add_two`](Self::add_two) is one instruction.
+    const TERNARY: bool;
 
     fn simd(self) -> Self::Simd;
     /// The map that sends bit i to `images[i]`.
@@ -35,18 +37,30 @@ pub(super) trait ByteMaps: Copy + Send + Sync + 'static {
     fn input(self, bytes: U8s<Self>) -> Self::Input;
     fn apply(self, map: Self::Map, input: Self::Input) -> U8s<Self>;
 
-    fn pointwise(field: &Gf<u8>) -> Self::Pointwise;
-    fn mul(self, tables: &Self::Pointwise, a: U8s<Self>, b: U8s<Self>) -> U8s<Self>;
-
     #[inline(always)]
-    fn load_partial(self, source: &[u8]) -> U8s<Self> {
-        U8s::<Self>::from_slice(self.simd(), &padded(source)[..U8s::<Self>::LEN])
+    fn add_two(self, sum: U8s<Self>, a: U8s<Self>, b: U8s<Self>) -> U8s<Self> {
+        sum ^ a ^ b
     }
 
-    #[inline(always)]
-    fn store_partial(self, bytes: U8s<Self>, target: &mut [u8]) {
-        target.copy_from_slice(&bytes.as_slice()[..target.len()]);
-    }
+    fn pointwise(field: &Residues) -> Self::Pointwise;
+    fn mul_bytes(self, field: &Self::Pointwise, a: U8s<Self>, b: U8s<Self>) -> U8s<Self>;
+    fn mul_pairs(self, field: &Self::Pointwise, a: Pair<Self>, b: Pair<Self>) -> Pair<Self>;
+}
+
+/// As many elements of two bytes as a register has bytes.
+pub(super) type Pair<M> = [U16s<M>; 2];
+
+/// The low bytes and the high bytes.
+#[inline(always)]
+pub(super) fn split<M: ByteMaps>(pair: Pair<M>) -> [U8s<M>; 2] {
+    pair[0].to_bytes().deinterleave(pair[1].to_bytes()).into()
+}
+
+/// The inverse of [`split`].
+#[inline(always)]
+pub(super) fn join<M: ByteMaps>([low, high]: [U8s<M>; 2]) -> Pair<M> {
+    let (first, second) = low.interleave(high);
+    [U16s::<M>::from_bytes(first), U16s::<M>::from_bytes(second)]
 }
 
 /// The part of "multiply by `factor`" that takes byte `from` of an element to byte `to`.
@@ -58,46 +72,6 @@ fn table<M: ByteMaps, W: Width>(field: &Gf<W>, factor: u64, from: usize, to: usi
     M::table(std::array::from_fn(image))
 }
 
-/// Multiplication one bit at a time, in lanes of the unsigned type `$lane`.
-macro_rules! bit_serial {
-    ($name:ident, $lane:ty, $vector:ident) => {
-        #[derive(Clone, Copy)]
-        pub(super) struct $name {
-            degree: u32,
-            /// The modulus without its leading term, moved up to the top of the lane.
-            reduction: $lane,
-        }
-
-        impl $name {
-            pub(super) fn new(field: &Gf<$lane>) -> Self {
-                let (degree, bits) = (field.ring().degree as u32, field.ring().modulus_bits);
-                Self { degree, reduction: (bits << (<$lane>::BITS - degree)) as $lane }
-            }
-
-            /// Works at the top of the lanes, where doubling drops the leading term and the sign
-            /// shows the next bit.
-            #[inline(always)]
-            pub(super) fn mul<S: Simd>(self, simd: S, a: S::$vector, b: S::$vector) -> S::$vector {
-                let spare = <$lane>::BITS - self.degree;
-                let (a, mut b) = (a << spare, b << spare);
-                let zero = S::$vector::splat(simd, 0);
-                let reduction = S::$vector::splat(simd, self.reduction);
-                let mut product = zero;
-                for _ in 0..self.degree {
-                    let overflow = product.cast_signed().simd_lt(0).select(reduction, zero);
-                    let term = b.cast_signed().simd_lt(0).select(a, zero);
-                    product = (product + product) ^ overflow ^ term;
-                    b += b;
-                }
-                product >> spare
-            }
-        }
-    };
-}
-
-bit_serial!(SerialBytes, u8, u8s);
-bit_serial!(SerialPairs, u16, u16s);
-
 /// Elements of one byte.
 pub(super) struct Bytes<M: ByteMaps> {
     maps: M,
@@ -108,7 +82,7 @@ pub(super) struct Bytes<M: ByteMaps> {
 impl<M: ByteMaps> Bytes<M> {
     pub(super) fn new(maps: M, field: &Gf<u8>) -> Self {
         let factors = std::array::from_fn(|factor| table::<M, _>(field, factor as u64, 0, 0));
-        Self { maps, factors, pointwise: M::pointwise(field) }
+        Self { maps, factors, pointwise: M::pointwise(field.ring()) }
     }
 }
 
@@ -120,7 +94,8 @@ impl<M: ByteMaps> Lanes for Bytes<M> {
     type Sum = U8s<M>;
 
     const WIDTH: usize = U8s::<M>::LEN;
-    const TILE_VECTORS: usize = M::TILE_VECTORS;
+    const TILE_VECTORS: usize = M::Simd::COUNT / 8;
+    const PAIRED: bool = M::TERNARY;
 
     #[inline(always)]
     fn run<R>(&self, body: impl FnOnce() -> R) -> R {
@@ -129,22 +104,12 @@ impl<M: ByteMaps> Lanes for Bytes<M> {
 
     #[inline(always)]
     fn load(&self, source: &[u8]) -> U8s<M> {
-        U8s::<M>::from_slice(self.maps.simd(), source)
+        self.maps.simd().load(source)
     }
 
     #[inline(always)]
     fn store(&self, vector: U8s<M>, target: &mut [u8]) {
-        vector.store_slice(target);
-    }
-
-    #[inline(always)]
-    fn load_partial(&self, source: &[u8]) -> U8s<M> {
-        self.maps.load_partial(source)
-    }
-
-    #[inline(always)]
-    fn store_partial(&self, vector: U8s<M>, target: &mut [u8]) {
-        self.maps.store_partial(vector, target);
+        self.maps.simd().store(vector, target);
     }
 
     #[inline(always)]
@@ -159,7 +124,7 @@ impl<M: ByteMaps> Lanes for Bytes<M> {
 
     #[inline(always)]
     fn mul(&self, a: U8s<M>, b: U8s<M>) -> U8s<M> {
-        self.maps.mul(&self.pointwise, a, b)
+        self.maps.mul_bytes(&self.pointwise, a, b)
     }
 
     #[inline(always)]
@@ -188,6 +153,11 @@ impl<M: ByteMaps> Lanes for Bytes<M> {
     }
 
     #[inline(always)]
+    fn accumulate_two(&self, sum: U8s<M>, [a, b]: [M::Map; 2], [u, v]: [M::Input; 2]) -> U8s<M> {
+        self.maps.add_two(sum, self.maps.apply(a, u), self.maps.apply(b, v))
+    }
+
+    #[inline(always)]
     fn reduce(&self, sum: U8s<M>) -> U8s<M> {
         sum
     }
@@ -198,7 +168,7 @@ pub(super) struct Pairs<M: ByteMaps> {
     maps: M,
     /// For each byte of a factor and each value of it, the four maps, at `2 * to + from`.
     factors: Box<[[[M::Table; 4]; 256]; 2]>,
-    serial: SerialPairs,
+    pointwise: M::Pointwise,
 }
 
 impl<M: ByteMaps> Pairs<M> {
@@ -206,19 +176,19 @@ impl<M: ByteMaps> Pairs<M> {
         use std::array::from_fn;
         let four = |factor| from_fn(|i| table::<M, _>(field, factor, i % 2, i / 2));
         let factors = Box::new(from_fn(|byte| from_fn(|value| four((value as u64) << (8 * byte)))));
-        Self { maps, factors, serial: SerialPairs::new(field) }
+        Self { maps, factors, pointwise: M::pointwise(field.ring()) }
     }
 }
 
 impl<M: ByteMaps> Lanes for Pairs<M> {
     type Elem = u16;
-    type Vector = [U16s<M>; 2];
+    type Vector = Pair<M>;
     type Factor = [M::Map; 4];
     type Operand = [M::Input; 2];
     type Sum = [U8s<M>; 2];
 
     const WIDTH: usize = U8s::<M>::LEN;
-    const TILE_VECTORS: usize = M::TILE_VECTORS / 2;
+    const TILE_VECTORS: usize = M::Simd::COUNT / 16;
 
     #[inline(always)]
     fn run<R>(&self, body: impl FnOnce() -> R) -> R {
@@ -227,15 +197,18 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     #[inline(always)]
     fn load(&self, source: &[u16]) -> Self::Vector {
-        let (simd, (first, second)) = (self.maps.simd(), source.split_at(Self::WIDTH / 2));
-        [U16s::<M>::from_slice(simd, first), U16s::<M>::from_slice(simd, second)]
+        let (first, second) = source.split_at(source.len().min(Self::WIDTH / 2));
+        let simd = self.maps.simd();
+        [U16s::<M>::from_bytes(simd.load(first)), U16s::<M>::from_bytes(simd.load(second))]
     }
 
     #[inline(always)]
     fn store(&self, vector: Self::Vector, target: &mut [u16]) {
-        let (first, second) = target.split_at_mut(Self::WIDTH / 2);
-        vector[0].store_slice(first);
-        vector[1].store_slice(second);
+        let (first, second) = target.split_at_mut(target.len().min(Self::WIDTH / 2));
+        self.maps.simd().store(vector[0].to_bytes(), first);
+        if !second.is_empty() {
+            self.maps.simd().store(vector[1].to_bytes(), second);
+        }
     }
 
     #[inline(always)]
@@ -250,8 +223,7 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     #[inline(always)]
     fn mul(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-        let simd = self.maps.simd();
-        [self.serial.mul(simd, a[0], b[0]), self.serial.mul(simd, a[1], b[1])]
+        self.maps.mul_pairs(&self.pointwise, a, b)
     }
 
     #[inline(always)]
@@ -279,7 +251,7 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     #[inline(always)]
     fn begin(&self, vector: Self::Vector) -> Self::Sum {
-        vector[0].to_bytes().deinterleave(vector[1].to_bytes()).into()
+        split::<M>(vector)
     }
 
     #[inline(always)]
@@ -291,14 +263,13 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
     ) -> Self::Sum {
         let m = self.maps;
         [
-            sum[0] ^ m.apply(factor[0], low) ^ m.apply(factor[1], high),
-            sum[1] ^ m.apply(factor[2], low) ^ m.apply(factor[3], high),
+            m.add_two(sum[0], m.apply(factor[0], low), m.apply(factor[1], high)),
+            m.add_two(sum[1], m.apply(factor[2], low), m.apply(factor[3], high)),
         ]
     }
 
     #[inline(always)]
-    fn reduce(&self, [low, high]: Self::Sum) -> Self::Vector {
-        let (first, second) = low.interleave(high);
-        [U16s::<M>::from_bytes(first), U16s::<M>::from_bytes(second)]
+    fn reduce(&self, sum: Self::Sum) -> Self::Vector {
+        join::<M>(sum)
     }
 }

@@ -1,15 +1,14 @@
 //! Byte maps with the Galois field instructions of x86, which multiply each byte by a bit matrix.
-#![allow(unsafe_code, reason = "intrinsics, and masked access to the end of a slice")]
+#![allow(unsafe_code, reason = "intrinsics")]
 
 use std::arch::x86_64::*;
+use std::array::from_fn;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Avx512, u8x64};
 
-use super::binary::ByteMaps;
-use super::shuffle::image;
+use super::binary::{ByteMaps, Pair, join, split};
 use crate::residues::Residues;
-use crate::{Field, Gf};
 
 /// The token proves that the CPU has AVX-512 with BW, VBMI and GFNI.
 #[derive(Clone, Copy)]
@@ -20,27 +19,81 @@ type Vector = u8x64<Avx512>;
 /// The hardware multiplies only in the field of AES, which has x^8 + x^4 + x^3 + x + 1 as modulus.
 const AES_MODULUS: [u64; 9] = [1, 1, 0, 1, 1, 0, 0, 0, 1];
 
-pub(super) enum Pointwise {
-    /// A subfield of GF(256): the bit matrices into the field of AES and back.
-    Embedded { into: u64, back: u64 },
-    /// Any other field has at most 128 elements, so its logarithms fit two registers.
-    Logarithms { units: u8, tables: Box<[[u8; 128]; 2]> },
+/// A product of elements, as polynomials over GF(2), by evaluation and interpolation in the field
+/// of AES. Both are linear over GF(2). A root of the modulus determines the reduced product; where
+/// there is none, each point of degree 8 with its own minimal polynomial gives 8 of the 2e − 1 bits
+/// of the unreduced one.
+pub(super) struct Points {
+    count: usize,
+    /// For each point and each byte of an element, the map from that byte to the value.
+    evaluate: [[u64; 2]; 4],
+    /// For each point and each byte of the product, the map from the value to that byte.
+    interpolate: [[u64; 2]; 4],
 }
 
-impl Gfni {
-    #[inline(always)]
-    fn look_up(self, table: &[u8; 128], index: Vector) -> Vector {
-        let low = Vector::from_slice(self.0, &table[..64]).into();
-        let high = Vector::from_slice(self.0, &table[64..]).into();
-        // SAFETY: the token proves VBMI.
-        unsafe { _mm512_permutex2var_epi8(low, index.into(), high) }.simd_into(self.0)
+impl Points {
+    fn new(field: &Residues) -> Self {
+        let (aes, bits) = (Residues::new(2, AES_MODULUS.to_vec()), 2 * field.degree as u64 - 1);
+        let points: Vec<u64> = match (0..256).find(|&a| aes.evaluate(&field.modulus, a) == 0) {
+            Some(root) => vec![root],
+            // x + 1 generates the units, and its powers 1, 3, 5 and 7 are not conjugate.
+            None => (0..bits.div_ceil(8)).map(|i| aes.pow(3, 2 * i + 1)).collect(),
+        };
+        let values = |j| points.iter().rev().fold(0, |bytes, &a| bytes << 8 | aes.pow(a, j));
+        let images = linear_map((0..bits).map(|j| (values(j), field.pow(field.x(), j))));
+        let maps = |image: &dyn Fn(usize, usize, usize) -> u64| {
+            from_fn(|i| from_fn(|byte| Gfni::table(from_fn(|bit| image(i, byte, bit) as u8))))
+        };
+        Self {
+            count: points.len(),
+            evaluate: maps(&|i, byte, bit| values((8 * byte + bit) as u64) >> (8 * i)),
+            interpolate: maps(&|i, byte, bit| images[8 * i + bit] >> (8 * byte)),
+        }
     }
 }
 
-/// One bit for each of the first `length` bytes of a vector, and never for more.
-#[inline(always)]
-fn mask(length: usize) -> u64 {
-    (1 << (length % 64)) - 1
+/// The image of each of 32 bits under a GF(2)-linear map that has the given (argument, image) pairs.
+fn linear_map(pairs: impl Iterator<Item = (u64, u64)>) -> [u64; 32] {
+    let mut by_leading_bit = [None; 32];
+    for (mut argument, mut image) in pairs {
+        while let Some(bit) = argument.checked_ilog2() {
+            let known = by_leading_bit[bit as usize].get_or_insert((argument, image));
+            (argument, image) = (argument ^ known.0, image ^ known.1);
+        }
+    }
+    let mut images = [0; 32];
+    for (bit, known) in by_leading_bit.into_iter().enumerate() {
+        let (argument, image) = known.unwrap_or_default();
+        let lower = (0..bit).filter(|i| argument >> i & 1 == 1);
+        images[bit] = lower.fold(image, |sum, i| sum ^ images[i]);
+    }
+    images
+}
+
+impl Gfni {
+    /// Multiplies elements of `N` bytes, given with each byte in a register of its own.
+    #[inline(always)]
+    fn mul<const N: usize>(self, points: &Points, a: [Vector; N], b: [Vector; N]) -> [Vector; N] {
+        let zero = Vector::splat(self.0, 0);
+        let mut product = [zero; N];
+        for point in 0..2 * N {
+            let (mut left, mut right) = (zero, zero);
+            for byte in 0..N {
+                let map = self.map(&points.evaluate[point][byte]);
+                left ^= self.apply(map, a[byte]);
+                right ^= self.apply(map, b[byte]);
+            }
+            // SAFETY: the token proves GFNI.
+            let value = unsafe { _mm512_gf2p8mul_epi8(left.into(), right.into()) };
+            for (sum, table) in product.iter_mut().zip(&points.interpolate[point]) {
+                *sum ^= self.apply(self.map(table), value.simd_into(self.0));
+            }
+            if point + 1 == points.count {
+                break;
+            }
+        }
+        product
+    }
 }
 
 impl ByteMaps for Gfni {
@@ -48,9 +101,9 @@ impl ByteMaps for Gfni {
     type Table = u64;
     type Map = Vector;
     type Input = Vector;
-    type Pointwise = Pointwise;
+    type Pointwise = Points;
 
-    const TILE_VECTORS: usize = 4;
+    const TERNARY: bool = true;
 
     #[inline(always)]
     fn simd(self) -> Avx512 {
@@ -60,7 +113,7 @@ impl ByteMaps for Gfni {
     /// Byte 7 − i of the matrix selects the input bits that add up to output bit i.
     fn table(images: [u8; 8]) -> u64 {
         let row = |i| (0..8).fold(0, |row, bit| row | (images[bit] >> i & 1) << bit);
-        u64::from_be_bytes(std::array::from_fn(row))
+        u64::from_be_bytes(from_fn(row))
     }
 
     #[inline(always)]
@@ -85,57 +138,26 @@ impl ByteMaps for Gfni {
         unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(input.into(), map.into()) }.simd_into(self.0)
     }
 
-    fn pointwise(field: &Gf<u8>) -> Pointwise {
-        let (aes, ring) = (Residues::new(2, AES_MODULUS.to_vec()), field.ring());
-        let Some(root) = (0..256).find(|&a| aes.evaluate(&ring.modulus, a) == 0) else {
-            let logs = field.logs().expect("small fields have logarithms");
-            let log = std::array::from_fn(|a| logs.log(a as u64 % ring.order) as u8);
-            let units = ring.order as u32 - 1;
-            let exp = std::array::from_fn(|i| logs.exp(i as u32 % units) as u8);
-            return Pointwise::Logarithms { units: units as u8, tables: Box::new([log, exp]) };
-        };
-        let into: [u8; 8] = std::array::from_fn(|bit| aes.pow(root, bit as u64) as u8);
-        // Extend the inverse, known on the image, to a linear map on all bytes.
-        let labels = (0..=u8::MAX).filter(|&a| field.contains(a));
-        let mut known: Vec<(u8, u8)> = labels.map(|a| (image(into, a), a)).collect();
-        let back = std::array::from_fn(|bit| {
-            let found = known.iter().find(|&&(byte, _)| byte == 1 << bit).map(|&(_, a)| a);
-            found.unwrap_or_else(|| {
-                known.extend(known.clone().into_iter().map(|(byte, a)| (byte ^ 1 << bit, a)));
-                0
-            })
-        });
-        Pointwise::Embedded { into: Self::table(into), back: Self::table(back) }
-    }
-
+    /// The compiler finds this instruction too, but then moves every sum to another register.
     #[inline(always)]
-    fn mul(self, pointwise: &Pointwise, a: Vector, b: Vector) -> Vector {
-        match pointwise {
-            Pointwise::Embedded { into, back } => {
-                let (a, b) = (self.apply(self.map(into), a), self.apply(self.map(into), b));
-                // SAFETY: the token proves GFNI.
-                let product = unsafe { _mm512_gf2p8mul_epi8(a.into(), b.into()) };
-                self.apply(self.map(back), product.simd_into(self.0))
-            }
-            Pointwise::Logarithms { units, tables } => {
-                let sum = self.look_up(&tables[0], a) + self.look_up(&tables[0], b);
-                let product = self.look_up(&tables[1], sum.min(sum - *units));
-                a.min(b).simd_eq(0).select(Vector::splat(self.0, 0), product)
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn load_partial(self, source: &[u8]) -> Vector {
-        // SAFETY: the token proves AVX-512 BW, and the mask covers only bytes of `source`.
-        unsafe { _mm512_maskz_loadu_epi8(mask(source.len()), source.as_ptr().cast()) }
+    fn add_two(self, sum: Vector, a: Vector, b: Vector) -> Vector {
+        const PARITY: i32 = 0b1001_0110;
+        // SAFETY: the token proves AVX-512.
+        unsafe { _mm512_ternarylogic_epi64::<PARITY>(sum.into(), a.into(), b.into()) }
             .simd_into(self.0)
     }
 
+    fn pointwise(field: &Residues) -> Points {
+        Points::new(field)
+    }
+
     #[inline(always)]
-    fn store_partial(self, bytes: Vector, target: &mut [u8]) {
-        let mask = mask(target.len());
-        // SAFETY: the token proves AVX-512 BW, and the mask covers only bytes of `target`.
-        unsafe { _mm512_mask_storeu_epi8(target.as_mut_ptr().cast(), mask, bytes.into()) }
+    fn mul_bytes(self, points: &Points, a: Vector, b: Vector) -> Vector {
+        self.mul(points, [a], [b])[0]
+    }
+
+    #[inline(always)]
+    fn mul_pairs(self, points: &Points, a: Pair<Self>, b: Pair<Self>) -> Pair<Self> {
+        join::<Self>(self.mul(points, split::<Self>(a), split::<Self>(b)))
     }
 }

@@ -2,9 +2,6 @@
 
 use crate::Width;
 
-/// No vector holds more elements.
-const MAX_WIDTH: usize = 64;
-
 /// Field arithmetic on [`WIDTH`](Self::WIDTH) elements at once.
 ///
 /// A multiply-add is cut into stages, so that a matrix product can share each among many
@@ -22,19 +19,21 @@ pub(super) trait Lanes: Send + Sync + 'static {
     const WIDTH: usize;
     /// Vectors across a tile of the matrix product, 1, 2 or 4: as many as stay in registers.
     const TILE_VECTORS: usize;
+    /// Whether [`accumulate_two`](Self::accumulate_two) is faster than two single steps.
+    const PAIRED: bool = false;
 
     /// Calls `body` with this kernel's instructions enabled.
     fn run<R>(&self, body: impl FnOnce() -> R) -> R;
 
-    /// How many products a `Sum` can take before it must be reduced.
+    /// How many products a `Sum` can take before it must be reduced: at least two.
     #[inline(always)]
     fn depth(&self) -> usize {
         usize::MAX
     }
 
-    /// Reads exactly `WIDTH` elements.
+    /// Reads up to `WIDTH` elements, and fills up with zeros.
     fn load(&self, source: &[Self::Elem]) -> Self::Vector;
-    /// Writes exactly `WIDTH` elements.
+    /// Writes the lanes that `load` fills from a slice of this length.
     fn store(&self, vector: Self::Vector, target: &mut [Self::Elem]);
 
     fn splat(&self, a: Self::Elem) -> Self::Vector;
@@ -50,24 +49,33 @@ pub(super) trait Lanes: Send + Sync + 'static {
     -> Self::Sum;
     fn reduce(&self, sum: Self::Sum) -> Self::Vector;
 
-    /// Reads fewer than `WIDTH` elements, and fills up with zeros.
     #[inline(always)]
-    fn load_partial(&self, source: &[Self::Elem]) -> Self::Vector {
-        self.load(&padded(source)[..Self::WIDTH])
+    fn accumulate_two(
+        &self,
+        sum: Self::Sum,
+        factors: [Self::Factor; 2],
+        operands: [Self::Operand; 2],
+    ) -> Self::Sum {
+        self.accumulate(self.accumulate(sum, factors[0], operands[0]), factors[1], operands[1])
     }
 
-    /// Writes fewer than `WIDTH` elements.
+    /// Adds the dot product of `a` and `b` to the total of `sum`, with at most two products in
+    /// any one lane.
     #[inline(always)]
-    fn store_partial(&self, vector: Self::Vector, target: &mut [Self::Elem]) {
-        let mut buffer = padded(&[]);
-        self.store(vector, &mut buffer[..Self::WIDTH]);
-        target.copy_from_slice(&buffer[..target.len()]);
+    fn accumulate_dot(&self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum {
+        self.begin(self.add(self.reduce(sum), self.mul(a, b)))
     }
-}
 
-#[inline(always)]
-pub(super) fn padded<W: Width>(source: &[W]) -> [W; MAX_WIDTH] {
-    let mut buffer = [W::default(); MAX_WIDTH];
-    buffer[..source.len()].copy_from_slice(source);
-    buffer
+    /// The function (u, v) ↦ u + a·v.
+    #[inline(always)]
+    fn multiplier(&self, a: Self::Elem) -> impl Fn(Self::Vector, Self::Vector) -> Self::Vector {
+        let factor = self.factor(a);
+        #[inline(always)]
+        move |u, v| self.reduce(self.accumulate(self.begin(u), factor, self.operand(v)))
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Self::Vector {
+        self.splat(Self::Elem::default())
+    }
 }

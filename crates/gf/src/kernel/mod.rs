@@ -9,6 +9,9 @@ mod gfni;
 mod lanes;
 mod loops;
 mod prime;
+mod product;
+mod registers;
+mod rows;
 mod shuffle;
 mod wide;
 
@@ -113,9 +116,9 @@ pub trait Slices<W>: Send + Sync {
     fn lanes(&self) -> usize;
     fn mul_add(&self, target: &mut [W], factor: W, source: &[W]);
     fn scale(&self, target: &mut [W], factor: W);
-    fn mul_pointwise(&self, target: &mut [W], left: &[W], offset: W, right: &[W]);
+    fn mul_pointwise(&self, target: &mut [W], left: &[W], right: &[W], offset: W);
     fn dot(&self, left: &[W], right: &[W]) -> W;
-    fn mul_add_matrix(&self, target: ViewMut<'_, W>, left: View<'_, W>, right: View<'_, W>);
+    fn mul_add_matrix(&self, target: &mut ViewMut<'_, W>, left: &View<'_, W>, right: &View<'_, W>);
 }
 
 pub(crate) type SharedSlices<W> = Arc<dyn Slices<W>>;

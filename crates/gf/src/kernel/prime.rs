@@ -1,94 +1,92 @@
-//! Lanes for primes below 2^31, as loops over short arrays that the compiler turns into vector
-//! instructions. Products gather unreduced for as long as the lanes have room.
+//! Lanes for primes below 2^31. Whole products gather in lanes of twice the width, unreduced for as
+//! long as those have room.
 //!
 //! With lanes of b bits and c′ = ⌊c·2^b / p⌋, Shoup's product c·a − ⌊c′·a / 2^b⌋·p is congruent to
-//! c·a and below 2p, for every a that fits a lane. With c = 1 it reduces a lane.
+//! c·a and below 2p, for every a that fits a lane. With c = 1 it reduces a lane, and with c = 2^b
+//! the high half of a sum.
 
 use std::marker::PhantomData;
 
-use fearless_simd::Simd;
+use fearless_simd::Bytes as _;
+use fearless_simd::prelude::*;
 
 use super::lanes::Lanes;
+use super::registers::Registers;
 use crate::Width;
 
-/// Primes of up to this many bits leave room for a sum of products in 16-bit lanes.
-pub(super) const SHORT_BITS: u32 = 14;
+/// Primes of up to this many bits leave room for Shoup's product in 16-bit lanes.
+pub(super) const SHORT_BITS: u32 = 15;
 /// Primes of up to this many bits leave room for Shoup's product in 32-bit lanes.
 pub(super) const LONG_BITS: u32 = 31;
 
-/// An array with `$value` for each lane `$i`. `array::from_fn` is not reliably inlined.
-macro_rules! lanewise {
-    ($width:expr, |$i:ident| $value:expr) => {{
-        let mut lanes = [Default::default(); $width];
-        for ($i, lane) in lanes.iter_mut().enumerate() {
-            *lane = $value;
-        }
-        lanes
-    }};
-}
-
-/// Arithmetic modulo p in one lane of type `$lane`.
+/// Defines `$name`, the arithmetic modulo p in lanes of type `$lane`, but for its method `high`.
 macro_rules! modulus {
-    ($name:ident, $lane:ty, $double:ty) => {
-        #[derive(Clone, Copy)]
-        struct $name {
+    ($name:ident, $lane:ty, $vector:ident, $double:ty) => {
+        pub(super) struct $name<S, W> {
+            simd: S,
             p: $lane,
+            /// ⌊(2^2b − 1) / p⌋, which gives c′ without a division.
+            reciprocal: $double,
             one: [$lane; 2],
             /// 2^b modulo p.
             radix: [$lane; 2],
+            depth: usize,
+            elements: PhantomData<W>,
         }
 
-        impl $name {
-            fn new(p: $lane) -> Self {
-                let radix = ((1 << <$lane>::BITS) % <$double>::from(p)) as $lane;
-                Self { p, one: Self::prepare(1, p), radix: Self::prepare(radix, p) }
+        impl<S: Registers, W: Width> $name<S, W> {
+            pub(super) fn new(simd: S, p: u32) -> Self {
+                let modulus = <$double>::from(p);
+                let (p, reciprocal) = (p as $lane, <$double>::MAX / modulus);
+                let depth = (reciprocal / modulus).min(1 << 16) as usize;
+                let (one, radix, elements) = ([0; 2], [0; 2], PhantomData);
+                let lanes = Self { simd, p, reciprocal, one, radix, depth, elements };
+                let radix = lanes.prepare(((1 << <$lane>::BITS) % modulus) as $lane);
+                Self { one: lanes.prepare(1), radix, ..lanes }
             }
 
-            /// The pair (c, c′).
-            fn prepare(c: $lane, p: $lane) -> [$lane; 2] {
-                [c, ((<$double>::from(c) << <$lane>::BITS) / <$double>::from(p)) as $lane]
-            }
-
+            /// The pair (c, c′). The estimate of c′ falls short by at most one.
             #[inline(always)]
-            fn high(a: $lane, b: $lane) -> $lane {
-                ((<$double>::from(a) * <$double>::from(b)) >> <$lane>::BITS) as $lane
+            fn prepare(&self, c: $lane) -> [$lane; 2] {
+                let estimate = <$double>::from(c).wrapping_mul(self.reciprocal) >> <$lane>::BITS;
+                let remainder = (estimate as $lane).wrapping_mul(self.p).wrapping_neg();
+                [c, (estimate + <$double>::from(remainder >= self.p)) as $lane]
             }
 
+            /// c·a, below p.
             #[inline(always)]
-            fn shoup(self, [c, quotient]: [$lane; 2], a: $lane) -> $lane {
-                c.wrapping_mul(a).wrapping_sub(Self::high(quotient, a).wrapping_mul(self.p))
+            fn shoup(&self, [c, quotient]: [$lane; 2], a: S::$vector) -> S::$vector {
+                let estimate = self.high(S::$vector::splat(self.simd, quotient), a);
+                self.fold(a * c - estimate * self.p)
             }
 
             /// Takes a value below 2p below p.
             #[inline(always)]
-            fn fold(self, a: $lane) -> $lane {
-                a.min(a.wrapping_sub(self.p))
+            fn fold(&self, a: S::$vector) -> S::$vector {
+                a.min(a - self.p)
             }
 
             #[inline(always)]
-            fn reduce(self, a: $lane) -> $lane {
-                self.fold(self.shoup([1, self.one[1]], a))
-            }
-
-            #[inline(always)]
-            fn reduce_double(self, high: $lane, low: $lane) -> $lane {
-                self.fold(self.fold(self.shoup(self.radix, high)).wrapping_add(self.reduce(low)))
+            fn reduce_double(&self, high: S::$vector, low: S::$vector) -> S::$vector {
+                self.fold(self.shoup(self.radix, high) + self.shoup([1, self.one[1]], low))
             }
         }
     };
 }
 
-modulus!(Modulus16, u16, u32);
-modulus!(Modulus32, u32, u64);
+modulus!(Short, u16, u16s, u32);
+modulus!(Long, u32, u32s, u64);
 
-/// The part of [`Lanes`] that does not depend on how sums are kept.
+/// The part of [`Lanes`] that does not depend on how sums are kept. Elements are stored in the
+/// lanes of a `$vector` or in those of a `$narrow`, which have half the bits.
 macro_rules! vectors {
-    ($modulus:ident, $lane:ty, $width:expr) => {
+    ($lane:ty, $vector:ident, $narrow:ident) => {
         type Elem = W;
-        type Vector = [$lane; $width];
-        type Operand = [$lane; $width];
+        type Vector = S::$vector;
+        type Factor = u32;
 
-        const WIDTH: usize = $width;
+        const WIDTH: usize = S::$vector::LEN;
+        const TILE_VECTORS: usize = S::COUNT / 16;
 
         #[inline(always)]
         fn run<R>(&self, body: impl FnOnce() -> R) -> R {
@@ -101,132 +99,177 @@ macro_rules! vectors {
         }
 
         #[inline(always)]
-        fn load(&self, source: &[W]) -> Self::Vector {
-            let source = &source[..$width];
-            lanewise!($width, |i| source[i].into() as $lane)
+        fn load(&self, source: &[W]) -> S::$vector {
+            let bytes = self.simd.load(source);
+            if W::BITS == <$lane>::BITS {
+                return S::$vector::from_bytes(bytes);
+            }
+            let halves = S::$narrow::from_bytes(bytes).interleave(S::$narrow::splat(self.simd, 0));
+            S::$vector::from_bytes((halves.0 | halves.1).to_bytes())
         }
 
         #[inline(always)]
-        fn store(&self, vector: Self::Vector, target: &mut [W]) {
-            target.copy_from_slice(&lanewise!($width, |i| W::truncate(vector[i].into())));
+        fn store(&self, vector: S::$vector, target: &mut [W]) {
+            if W::BITS == <$lane>::BITS {
+                return self.simd.store(vector.to_bytes(), target);
+            }
+            let narrow = S::$narrow::from_bytes(vector.to_bytes());
+            self.simd.store(narrow.deinterleave(narrow).0.to_bytes(), target);
         }
 
         #[inline(always)]
-        fn splat(&self, a: W) -> Self::Vector {
-            [a.into() as $lane; $width]
+        fn splat(&self, a: W) -> S::$vector {
+            S::$vector::splat(self.simd, a.into() as $lane)
         }
 
         #[inline(always)]
-        fn add(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-            lanewise!($width, |i| self.modulus.fold(a[i].wrapping_add(b[i])))
+        fn add(&self, a: S::$vector, b: S::$vector) -> S::$vector {
+            self.fold(a + b)
         }
 
         #[inline(always)]
-        fn mul(&self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
-            let m = self.modulus;
-            lanewise!($width, |i| m
-                .reduce_double($modulus::high(a[i], b[i]), a[i].wrapping_mul(b[i])))
+        fn mul(&self, a: S::$vector, b: S::$vector) -> S::$vector {
+            self.reduce_double(self.high(a, b), a * b)
         }
 
         #[inline(always)]
-        fn total(&self, vector: Self::Vector) -> W {
-            let sum: u64 = vector.iter().map(|&lane| u64::from(lane)).sum();
-            W::truncate(sum % u64::from(self.modulus.p))
+        fn total(&self, vector: S::$vector) -> W {
+            let sum: u64 = vector.as_slice().iter().map(|&lane| u64::from(lane)).sum();
+            W::truncate(sum % u64::from(self.p))
         }
 
         #[inline(always)]
-        fn operand(&self, vector: Self::Vector) -> Self::Vector {
-            vector
+        fn factor(&self, a: W) -> u32 {
+            a.into() as u32
+        }
+
+        #[inline(always)]
+        fn multiplier(&self, a: W) -> impl Fn(S::$vector, S::$vector) -> S::$vector {
+            let factor = self.prepare(a.into() as $lane);
+            #[inline(always)]
+            move |u, v| self.fold(u + self.shoup(factor, v))
         }
     };
 }
 
-/// Sums of Shoup's products in 16-bit lanes.
-pub(super) struct Short<S, W> {
-    simd: S,
-    modulus: Modulus16,
-    depth: usize,
-    factors: Vec<[u16; 2]>,
-    elements: PhantomData<W>,
-}
+impl<S: Registers, W> Short<S, W> {
+    #[inline(always)]
+    fn high(&self, a: S::u16s, b: S::u16s) -> S::u16s {
+        self.simd.mul_high(a, b)
+    }
 
-impl<S, W> Short<S, W> {
-    pub(super) fn new(simd: S, p: u32) -> Self {
-        let (p, depth) = (p as u16, ((u32::from(u16::MAX) - p) / (2 * p)) as usize);
-        let factors = (0..p).map(|c| Modulus16::prepare(c, p)).collect();
-        Self { simd, modulus: Modulus16::new(p), depth, factors, elements: PhantomData }
+    /// The sums of neighbouring products. x86 has this for signed lanes only.
+    #[inline(always)]
+    fn pair_products(a: S::u16s, b: S::u16s) -> S::u32s {
+        S::u32s::from_bytes(a.cast_signed().pairwise_dot_product(b.cast_signed()).to_bytes())
     }
 }
 
-impl<S: Simd, W: Width> Lanes for Short<S, W> {
-    vectors!(Modulus16, u16, 32);
+/// A sum holds the first and the second half of a vector, in 32-bit lanes.
+impl<S: Registers, W: Width> Lanes for Short<S, W> {
+    vectors!(u16, u16s, u8s);
 
-    type Factor = [u16; 2];
-    type Sum = [u16; 32];
+    type Operand = S::u16s;
+    type Sum = [S::u32s; 2];
 
-    const TILE_VECTORS: usize = 1;
-
-    #[inline(always)]
-    fn factor(&self, a: W) -> [u16; 2] {
-        self.factors[a.into() as usize]
-    }
+    const PAIRED: bool = true;
 
     #[inline(always)]
-    fn begin(&self, vector: Self::Vector) -> Self::Sum {
+    fn operand(&self, vector: S::u16s) -> S::u16s {
         vector
     }
 
     #[inline(always)]
-    fn accumulate(&self, sum: Self::Sum, factor: [u16; 2], operand: Self::Vector) -> Self::Sum {
-        lanewise!(32, |i| sum[i].wrapping_add(self.modulus.shoup(factor, operand[i])))
+    fn begin(&self, vector: S::u16s) -> Self::Sum {
+        let (first, second) = vector.interleave(self.zero());
+        [S::u32s::from_bytes(first.to_bytes()), S::u32s::from_bytes(second.to_bytes())]
     }
 
     #[inline(always)]
-    fn reduce(&self, sum: Self::Sum) -> Self::Vector {
-        lanewise!(32, |i| self.modulus.reduce(sum[i]))
+    fn accumulate(&self, sum: Self::Sum, factor: u32, operand: S::u16s) -> Self::Sum {
+        self.accumulate_two(sum, [factor, 0], [operand, self.zero()])
+    }
+
+    #[inline(always)]
+    fn accumulate_two(&self, sum: Self::Sum, [a, b]: [u32; 2], [u, v]: [S::u16s; 2]) -> Self::Sum {
+        let both = S::u16s::from_bytes(S::u32s::splat(self.simd, a | b << 16).to_bytes());
+        let (first, second) = u.interleave(v);
+        [sum[0] + Self::pair_products(first, both), sum[1] + Self::pair_products(second, both)]
+    }
+
+    #[inline(always)]
+    fn accumulate_dot(&self, sum: Self::Sum, a: S::u16s, b: S::u16s) -> Self::Sum {
+        [sum[0] + Self::pair_products(a, b), sum[1]]
+    }
+
+    #[inline(always)]
+    fn reduce(&self, [first, second]: Self::Sum) -> S::u16s {
+        let (low, high) = S::u16s::from_bytes(first.to_bytes())
+            .deinterleave(S::u16s::from_bytes(second.to_bytes()));
+        self.reduce_double(high, low)
     }
 }
 
-/// Sums of whole products in 64-bit lanes.
-pub(super) struct Long<S, W> {
-    simd: S,
-    modulus: Modulus32,
-    depth: usize,
-    elements: PhantomData<W>,
-}
+const LOW_HALF: u64 = u32::MAX as u64;
 
-impl<S, W> Long<S, W> {
-    pub(super) fn new(simd: S, p: u32) -> Self {
-        let depth = (u64::MAX / u64::from(p).pow(2)).min(1 << 16) as usize;
-        Self { simd, modulus: Modulus32::new(p), depth, elements: PhantomData }
+impl<S: Registers, W> Long<S, W> {
+    /// The even and the odd lanes, in the low halves of 64-bit lanes.
+    #[inline(always)]
+    fn spread(vector: S::u32s) -> [S::u64s; 2] {
+        let even = S::u64s::from_bytes(vector.to_bytes());
+        [even, even >> 32]
+    }
+
+    #[inline(always)]
+    fn products(&self, a: [S::u64s; 2], b: [S::u64s; 2]) -> [S::u64s; 2] {
+        [self.simd.mul_halves(a[0], b[0]), self.simd.mul_halves(a[1], b[1])]
+    }
+
+    #[inline(always)]
+    fn high_halves([even, odd]: [S::u64s; 2]) -> S::u32s {
+        S::u32s::from_bytes((even >> 32 | odd & !LOW_HALF).to_bytes())
+    }
+
+    #[inline(always)]
+    fn high(&self, a: S::u32s, b: S::u32s) -> S::u32s {
+        Self::high_halves(self.products(Self::spread(a), Self::spread(b)))
     }
 }
 
-impl<S: Simd, W: Width> Lanes for Long<S, W> {
-    vectors!(Modulus32, u32, 16);
+/// A sum holds the even and the odd lanes of a vector, in 64-bit lanes.
+impl<S: Registers, W: Width> Lanes for Long<S, W> {
+    vectors!(u32, u32s, u16s);
 
-    type Factor = u32;
-    type Sum = [u64; 16];
-
-    const TILE_VECTORS: usize = 1;
+    type Operand = [S::u64s; 2];
+    type Sum = [S::u64s; 2];
 
     #[inline(always)]
-    fn factor(&self, a: W) -> u32 {
-        a.into() as u32
+    fn operand(&self, vector: S::u32s) -> Self::Operand {
+        Self::spread(vector)
     }
 
     #[inline(always)]
-    fn begin(&self, vector: Self::Vector) -> Self::Sum {
-        lanewise!(16, |i| vector[i].into())
+    fn begin(&self, vector: S::u32s) -> Self::Sum {
+        let [even, odd] = Self::spread(vector);
+        [even & LOW_HALF, odd]
     }
 
     #[inline(always)]
-    fn accumulate(&self, sum: Self::Sum, factor: u32, operand: Self::Vector) -> Self::Sum {
-        lanewise!(16, |i| sum[i].wrapping_add(u64::from(factor) * u64::from(operand[i])))
+    fn accumulate(&self, sum: Self::Sum, factor: u32, operand: Self::Operand) -> Self::Sum {
+        let [factor, _] = Self::spread(S::u32s::splat(self.simd, factor));
+        let [even, odd] = self.products([factor; 2], operand);
+        [sum[0] + even, sum[1] + odd]
     }
 
     #[inline(always)]
-    fn reduce(&self, sum: Self::Sum) -> Self::Vector {
-        lanewise!(16, |i| self.modulus.reduce_double((sum[i] >> 32) as u32, sum[i] as u32))
+    fn accumulate_dot(&self, sum: Self::Sum, a: S::u32s, b: S::u32s) -> Self::Sum {
+        let [even, odd] = self.products(Self::spread(a), Self::spread(b));
+        [sum[0] + even, sum[1] + odd]
+    }
+
+    #[inline(always)]
+    fn reduce(&self, [even, odd]: Self::Sum) -> S::u32s {
+        let low = S::u32s::from_bytes((even & LOW_HALF | odd << 32).to_bytes());
+        self.reduce_double(Self::high_halves([even, odd]), low)
     }
 }

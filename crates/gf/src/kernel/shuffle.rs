@@ -3,25 +3,58 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u8x16;
 
-use super::binary::{ByteMaps, SerialBytes};
-use crate::Gf;
+use super::binary::{ByteMaps, Pair};
+use super::registers::Registers;
+use crate::residues::Residues;
 
 #[derive(Clone, Copy)]
 pub(super) struct Shuffle<S>(pub(super) S);
 
 /// The image of `byte` under the linear map that sends bit i to `images[i]`.
-pub(super) fn image(images: [u8; 8], byte: u8) -> u8 {
+fn image(images: [u8; 8], byte: u8) -> u8 {
     (0..8).filter(|bit| byte >> bit & 1 == 1).fold(0, |sum, bit| sum ^ images[bit])
 }
 
-impl<S: Simd> ByteMaps for Shuffle<S> {
+/// Multiplication one bit at a time. It works at the top of the lanes, where doubling drops the
+/// leading term and the sign shows the next bit.
+pub(super) struct Serial {
+    degree: u32,
+    modulus: u64,
+}
+
+macro_rules! serial_product {
+    ($name:ident, $lane:ty, $vector:ident) => {
+        #[inline(always)]
+        fn $name<S: Simd>(&self, simd: S, a: S::$vector, b: S::$vector) -> S::$vector {
+            let spare = <$lane>::BITS - self.degree;
+            let (a, mut b) = (a << spare, b << spare);
+            let zero = S::$vector::splat(simd, 0);
+            let reduction = S::$vector::splat(simd, (self.modulus << spare) as $lane);
+            let mut product = zero;
+            for _ in 0..self.degree {
+                let overflow = product.cast_signed().simd_lt(0).select(reduction, zero);
+                let term = b.cast_signed().simd_lt(0).select(a, zero);
+                product = (product + product) ^ overflow ^ term;
+                b += b;
+            }
+            product >> spare
+        }
+    };
+}
+
+impl Serial {
+    serial_product!(bytes, u8, u8s);
+    serial_product!(pairs, u16, u16s);
+}
+
+impl<S: Registers> ByteMaps for Shuffle<S> {
     type Simd = S;
     type Table = [[u8; 16]; 2];
     type Map = [S::u8s; 2];
     type Input = [S::u8s; 2];
-    type Pointwise = SerialBytes;
+    type Pointwise = Serial;
 
-    const TILE_VECTORS: usize = 2;
+    const TERNARY: bool = false;
 
     #[inline(always)]
     fn simd(self) -> S {
@@ -56,12 +89,17 @@ impl<S: Simd> ByteMaps for Shuffle<S> {
         map[0].swizzle_dyn_within_blocks(input[0]) ^ map[1].swizzle_dyn_within_blocks(input[1])
     }
 
-    fn pointwise(field: &Gf<u8>) -> SerialBytes {
-        SerialBytes::new(field)
+    fn pointwise(field: &Residues) -> Serial {
+        Serial { degree: field.degree as u32, modulus: field.modulus_bits }
     }
 
     #[inline(always)]
-    fn mul(self, serial: &SerialBytes, a: S::u8s, b: S::u8s) -> S::u8s {
-        serial.mul(self.0, a, b)
+    fn mul_bytes(self, serial: &Serial, a: S::u8s, b: S::u8s) -> S::u8s {
+        serial.bytes(self.0, a, b)
+    }
+
+    #[inline(always)]
+    fn mul_pairs(self, serial: &Serial, a: Pair<Self>, b: Pair<Self>) -> Pair<Self> {
+        [serial.pairs(self.0, a[0], b[0]), serial.pairs(self.0, a[1], b[1])]
     }
 }
