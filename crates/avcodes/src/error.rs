@@ -44,6 +44,8 @@ pub enum Error {
     #[error("the probability {probability} is not between 0 and 1")]
     Probability { probability: f64 },
     #[error(transparent)]
+    Hypothesis(#[from] crate::formulas::Hypothesis),
+    #[error(transparent)]
     Field(#[from] gf::Error),
     #[error(transparent)]
     Grid(#[from] poly::Error),

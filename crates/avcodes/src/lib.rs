@@ -19,10 +19,13 @@
 //! | for | use |
 //! |---|---|
 //! | length, dimension and distance, with no field and no word built | [`MonomialSet`], [`Parameters`] |
+//! | the closed formulas for weighted Reed-Muller codes | [`formulas`] |
 //! | encoding, membership, duals and matrices | [`Code`] |
 //! | what is sent and received | [`Message`], [`Word`], [`Channel`] |
 
 #![forbid(unsafe_code)]
+
+pub mod formulas;
 
 mod channel;
 mod closure;

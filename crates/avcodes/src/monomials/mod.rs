@@ -83,7 +83,7 @@ impl MonomialSet {
         Self::weighted(sizes, &Weights::ones(sizes.len()), &BigInt::from(degree).into())
     }
 
-    /// The weights that give the largest code of its distance at this degree, in one or two
+    /// The weights that give both ends of the line Σ w_j·i_j = u the same footprint, in one or two
     /// variables. With s2 ≤ s1 and w1 = 1, the weight w2 is s1/s2 up to the degree s1 − s1/s2
     /// (region I), then s1 − u up to s1 − 1 (region II), and 1 from there on (region III).
     pub fn optimal_weights(sizes: &[usize], degree: &BigRational) -> Result<Weights, Error> {
