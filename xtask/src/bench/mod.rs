@@ -1,18 +1,133 @@
-//! `cargo xtask bench`: runs the criterion benchmarks.
+//! `cargo xtask bench`: times the libraries and their peers on the same problems, checks every
+//! answer, and writes the ratios to `target/bench/`.
 
+mod chart;
+mod peers;
+mod table;
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
+use benches::{Instance, PROBLEMS, Problem, Solver};
+use gf::Kernel;
+use itertools::Itertools;
+
+use self::peers::Launch;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// Run only the benchmarks whose name contains this
-    filter: Option<String>,
+    /// Run only the rows whose name contains one of these, such as `list`, `unique` or `product`
+    rows: Vec<String>,
+    /// Skip the rows whose peer takes many seconds
+    #[arg(long)]
+    quick: bool,
+    /// Also run the criterion benchmarks of the field kernels, which takes some minutes
+    #[arg(long)]
+    all: bool,
+    /// The Python interpreter that has SageMath
+    #[arg(long, value_name = "PATH", default_value = "python3")]
+    python: PathBuf,
+}
+
+/// The mean seconds for one input of a problem.
+struct Row {
+    problem: &'static Problem,
+    /// `None` where the peer is not installed.
+    peer: Option<f64>,
+    /// For each kernel, the best first.
+    ours: Vec<f64>,
+}
+
+impl Row {
+    /// How many times as fast as the peer a kernel is.
+    fn ratio(&self, kernel: usize) -> Option<f64> {
+        Some(self.peer? / self.ours.get(kernel)?)
+    }
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(crate::root()).args(["bench", "--package", "benches", "--"]);
-    ensure!(cargo.args(&options.filter).status()?.success(), "the benchmarks failed");
+    let (problems, kernels) = (select(options)?, benches::kernels());
+    let directory = crate::root().join("target/bench");
+    fs::create_dir_all(&directory)?;
+    if options.all {
+        criterion(&directory, &["--bench", "kernels", "--"])?;
+    }
+    let (mut rows, mut missing) = (Vec::new(), BTreeSet::new());
+    for problem in problems {
+        eprintln!("{}: {}", problem.name, problem.title);
+        let launch = Launch::prepare(problem.peer, &options.python, &directory)?;
+        if launch.is_none() {
+            missing.insert(peers::advice(problem.peer));
+        }
+        rows.push(measure(problem, &kernels, launch, &directory).context(problem.title)?);
+    }
+    let table = table::markdown(&rows, &kernels, &missing);
+    fs::write(directory.join("ratios.md"), &table)?;
+    fs::write(directory.join("ratios.svg"), chart::svg(&rows, &kernels)?)?;
+    println!("\n{table}\nWritten to {} as ratios.md and ratios.svg.", directory.display());
     Ok(())
+}
+
+fn select(options: &Options) -> Result<Vec<&'static Problem>> {
+    let named = |problem: &Problem, part: &String| problem.name.contains(part);
+    for part in &options.rows {
+        let mut names = PROBLEMS.iter().map(|problem| problem.name);
+        let known = PROBLEMS.iter().any(|problem| named(problem, part));
+        ensure!(known, "no row's name contains {part:?}; the rows are {}", names.join(", "));
+    }
+    let wanted = |problem: &&Problem| {
+        (options.rows.is_empty() || options.rows.iter().any(|part| named(problem, part)))
+            && !(options.quick && problem.slow)
+    };
+    let problems: Vec<_> = PROBLEMS.iter().filter(wanted).collect();
+    ensure!(!problems.is_empty(), "--quick skips every row that was named");
+    Ok(problems)
+}
+
+/// The peer runs straight after our side, so that both meet the same load on the machine.
+fn measure(
+    problem: &'static Problem,
+    kernels: &[Kernel],
+    launch: Option<Launch>,
+    directory: &Path,
+) -> Result<Row> {
+    let mut ours = Vec::new();
+    if problem.task.is_solved() {
+        criterion(directory, &["--bench", "problems", "--", &format!("^{}/", problem.name)])?;
+        ours = kernels.iter().map(|&kernel| estimate(directory, problem, kernel)).try_collect()?;
+    }
+    let peer = launch.map(|launch| time_peer(problem, launch)).transpose();
+    Ok(Row { problem, ours, peer: peer.with_context(|| peers::name(problem.peer))? })
+}
+
+fn time_peer(problem: &Problem, launch: Launch) -> Result<f64> {
+    let task = problem.yardstick.map_or(problem.task, |(task, _)| task);
+    let instance = Instance::new(task)?;
+    let (seconds, answers) = launch.solve(task, &instance)?;
+    instance.check(&answers)?;
+    // No test shows that a list is complete, but two programs can agree on it.
+    if problem.yardstick.is_none() && task.is_solved() {
+        let ours = Solver::new(task, &instance, Kernel::best())?.answers()?;
+        ensure!(ours.starts_with(&answers), "its answers differ from ours");
+    }
+    Ok(seconds)
+}
+
+fn criterion(directory: &Path, arguments: &[&str]) -> Result<()> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(crate::root()).env("CRITERION_HOME", directory.join("criterion"));
+    cargo.args(["bench", "--quiet", "--package", "benches"]).args(arguments);
+    ensure!(cargo.args(["--quiet"]).status()?.success(), "the criterion benchmarks failed");
+    Ok(())
+}
+
+/// The mean seconds that criterion has just measured.
+fn estimate(directory: &Path, problem: &Problem, kernel: Kernel) -> Result<f64> {
+    let path = directory.join(format!("criterion/{}/{kernel}/new/estimates.json", problem.name));
+    let text = fs::read_to_string(&path).with_context(|| format!("reading {}", path.display()))?;
+    let estimates: serde_json::Value = serde_json::from_str(&text)?;
+    Ok(1e-9 * estimates["mean"]["point_estimate"].as_f64().context("criterion gave no mean")?)
 }
