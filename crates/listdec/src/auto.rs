@@ -1,0 +1,99 @@
+//! The default decoder: the others in turn, each with no more work than a later one would need.
+
+use std::sync::OnceLock;
+
+use avcodes::{Code, Word};
+use gf::{Field, LimitError, Limits};
+
+use crate::decoder::{Purpose, engine};
+use crate::engine::{Engine, Guarantee, Listing};
+use crate::exhaustive::Exhaustive;
+use crate::{Error, Method, Options};
+
+pub(crate) struct Auto<F: Field> {
+    code: Code<F>,
+    options: Options,
+    purpose: Purpose,
+    multilevel: Box<dyn Engine<F>>,
+    subfield: OnceLock<Option<Box<dyn Engine<F>>>>,
+    search: Exhaustive<F>,
+}
+
+impl<F: Field> Auto<F> {
+    pub(crate) fn new(code: &Code<F>, options: &Options, purpose: Purpose) -> Result<Self, Error> {
+        let options = Options { method: Method::Multilevel, ..options.clone() };
+        Ok(Self {
+            code: code.clone(),
+            multilevel: engine(code, &options, purpose)?,
+            subfield: OnceLock::new(),
+            search: Exhaustive::new(code, &options),
+            options,
+            purpose,
+        })
+    }
+
+    /// The subfield decoder, if it is of any use. In one variable it would repeat the multilevel one.
+    fn subfield(&self) -> Option<&dyn Engine<F>> {
+        let build = || {
+            let options = Options { method: Method::Subfield, ..self.options.clone() };
+            let subfield = engine(&self.code, &options, self.purpose).ok()?;
+            let fits =
+                self.purpose == Purpose::Calculating || subfield.check(options.limits).is_ok();
+            let stronger = subfield.guarantee().limit > self.multilevel.guarantee().radius;
+            (fits && stronger && self.code.grid().variables() > 1).then_some(subfield)
+        };
+        self.subfield.get_or_init(build).as_deref()
+    }
+
+    /// The algebraic decoders in turn, with at most the `allowance` each.
+    fn algebraic(&self, word: &Word<F::Elem>, radius: usize, allowance: Option<f64>) -> Listing<F> {
+        let Some(subfield) = self.subfield() else {
+            return self.multilevel.list(word, radius, allowance);
+        };
+        let guarantee = subfield.guarantee();
+        let sure = guarantee.covers(word, radius).then_some(guarantee.cost.work());
+        let first = self.multilevel.list(word, radius, smaller(allowance, sure));
+        first.or_else(|stop| subfield.list(word, radius, allowance).or(Err(stop)))
+    }
+}
+
+fn smaller(a: Option<f64>, b: Option<f64>) -> Option<f64> {
+    a.into_iter().chain(b).reduce(f64::min)
+}
+
+impl<F: Field> Engine<F> for Auto<F> {
+    /// A search counts up to the Johnson radius only, so that the default list stays short.
+    fn guarantee(&self) -> Guarantee {
+        let search =
+            self.options.moderate().allows(self.search.cost()).then(|| self.search.short());
+        let others = self.subfield().map(Engine::guarantee).into_iter().chain(search);
+        Guarantee { limit: None, ..others.fold(self.multilevel.guarantee(), Guarantee::or_better) }
+    }
+
+    fn check(&self, limits: Limits) -> Result<(), LimitError> {
+        self.multilevel.check(limits)
+    }
+
+    fn list(&self, word: &Word<F::Elem>, radius: usize, allowance: Option<f64>) -> Listing<F> {
+        let erasures = word.erasures().len();
+        if 2 * radius + erasures < self.code.designed_distance() {
+            return self.multilevel.list(word, radius, allowance);
+        }
+        if self.search.check(self.options.limits).is_err() {
+            return self.algebraic(word, radius, allowance);
+        }
+        let cheaper = smaller(allowance, Some(self.search.cost().work()));
+        self.algebraic(word, radius, cheaper).or_else(|_| {
+            // A codeword this near the word is more than the radius from every other.
+            let near = self.search.distance().checked_sub(radius + erasures + 1);
+            let lone = near.filter(|&near| near < radius).and_then(|near| {
+                let found = self.algebraic(word, near, cheaper).ok()?.into_iter().map(Word::new);
+                found.into_iter().find(|c| word.distance(c) <= near && self.code.contains(c))
+            });
+            match lone {
+                Some(codeword) => Ok(vec![codeword.into_symbols()]),
+                None => self.search.list(word, radius, allowance),
+            }
+        })
+    }
+}

@@ -1,0 +1,221 @@
+//! The prepared decoder. Whatever an algorithm proposes is checked here: a word is listed only once
+//! its message is recovered and its distance measured.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use avcodes::{Code, Message, Word};
+use gf::{Cost, Field, Limits};
+
+use crate::auto::Auto;
+use crate::engine::{Engine, Guarantee, Listing, Stop, on_closure};
+use crate::exhaustive::Exhaustive;
+use crate::feng_rao::FengRao;
+use crate::gmd::Gmd;
+use crate::multilevel::Multilevel;
+use crate::multivariate::Multivariate;
+use crate::search::least;
+use crate::{Error, Method, Options, Products, subfield};
+
+/// A listed codeword.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Candidate<T: Copy + Eq> {
+    message: Message<T>,
+    codeword: Word<T>,
+    distance: usize,
+}
+
+impl<T: Copy + Eq> Candidate<T> {
+    /// The message; [`Code::polynomial`] turns it into a polynomial.
+    pub fn message(&self) -> &Message<T> {
+        &self.message
+    }
+
+    /// The codeword.
+    pub fn codeword(&self) -> &Word<T> {
+        &self.codeword
+    }
+
+    /// The distance from the received word, on the positions that are not erased.
+    pub fn distance(&self) -> usize {
+        self.distance
+    }
+}
+
+/// A decoder that is prepared once and then decodes any number of words, from any thread.
+pub struct Decoder<F: Field> {
+    code: Code<F>,
+    method: Method,
+    limits: Limits,
+    engine: Box<dyn Engine<F>>,
+}
+
+impl<F: Field> Decoder<F> {
+    /// Prepares a decoder from a [`Method`] or [`Options`]. It refuses at once if keeping the
+    /// guarantee would pass the limits.
+    pub fn new(code: &Code<F>, options: impl Into<Options>) -> Result<Self, Error> {
+        let options = options.into();
+        if options.products != Products::All {
+            return Err(Error::PurePowers);
+        }
+        let engine = engine(code, &options, Purpose::Decoding)?;
+        engine.check(options.limits)?;
+        Ok(Self { code: code.clone(), method: options.method, limits: options.limits, engine })
+    }
+
+    /// The code.
+    pub fn code(&self) -> &Code<F> {
+        &self.code
+    }
+
+    /// The method.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The radius at which no word is out of reach; see [`Guarantee::radius`].
+    pub fn guaranteed_radius(&self) -> Option<usize> {
+        self.engine.guarantee().radius
+    }
+
+    /// Every codeword within `radius` of `word`, nearest first and then by message. Erased positions
+    /// do not count. Beyond the guaranteed radius the answer may be [`Error::OutOfReach`].
+    pub fn decode(
+        &self,
+        word: &Word<F::Elem>,
+        radius: usize,
+    ) -> Result<Vec<Candidate<F::Elem>>, Error> {
+        let clean = self.cleaned(word)?;
+        let proposed = self.engine.list(&clean, radius.min(known(word)), None).map_err(|stop| {
+            let limit = if let Stop::Limit(limit) = stop { Some(limit) } else { None };
+            Error::OutOfReach { method: self.method, radius, limit }
+        })?;
+        let candidate = |symbols| {
+            let codeword = Word::new(symbols);
+            let distance = Some(word.distance(&codeword)).filter(|&distance| distance <= radius)?;
+            Some(Candidate { message: self.code.message(&codeword).ok()?, codeword, distance })
+        };
+        let mut list: Vec<_> = proposed.into_iter().filter_map(candidate).collect();
+        list.sort_unstable_by(|a, b| {
+            let by_message = || compare(self.code.field(), &a.message, &b.message);
+            a.distance.cmp(&b.distance).then_with(by_message)
+        });
+        list.dedup_by(|a, b| a.message == b.message);
+        Ok(list)
+    }
+
+    /// A radius of at most `radius` at which the list of this word is complete; `None` if there is
+    /// none. It is the largest that a bisection finds with a thousandth of the work limit a step.
+    pub fn reach(&self, word: &Word<F::Elem>, radius: usize) -> Result<Option<usize>, Error> {
+        let (clean, guarantee) = (self.cleaned(word)?, self.engine.guarantee());
+        let allowance = Some(self.limits.work() / 1000.0);
+        let fails = |radius: u64| {
+            let radius = radius as usize;
+            !guarantee.covers(word, radius) && self.engine.list(&clean, radius, allowance).is_err()
+        };
+        Ok((least(0..radius.min(known(word)) as u64 + 1, fails) as usize).checked_sub(1))
+    }
+
+    /// The word, once it is checked, with zeros where it is erased.
+    fn cleaned<'a>(&self, word: &'a Word<F::Elem>) -> Result<Cow<'a, Word<F::Elem>>, Error> {
+        self.code.check_word(word)?;
+        let mut clean = Cow::Borrowed(word);
+        for &position in word.erasures() {
+            clean.to_mut().symbols_mut()[position] = self.code.field().zero();
+        }
+        Ok(clean)
+    }
+}
+
+impl<F: Field> fmt::Debug for Decoder<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} decoder for the {}", self.method, self.code)
+    }
+}
+
+/// Decodes one word with [`Method::Auto`].
+///
+/// ```
+/// use avcodes::{Code, Gf, Word};
+///
+/// let lines = Code::reed_solomon(Gf::<u8>::new(7)?, vec![0, 1, 2, 3, 4, 5], 2)?;
+/// let list = listdec::decode(&lines, &Word::new(vec![0, 1, 2, 6, 6, 6]), 3)?;
+/// assert_eq!(list.len(), 2);
+/// assert_eq!(lines.polynomial(list[0].message())?.to_string(), "X");
+/// assert_eq!(lines.polynomial(list[1].message())?.to_string(), "6");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn decode<F: Field>(
+    code: &Code<F>,
+    word: &Word<F::Elem>,
+    radius: usize,
+) -> Result<Vec<Candidate<F::Elem>>, Error> {
+    Decoder::new(code, Method::Auto)?.decode(word, radius)
+}
+
+/// What a decoder would guarantee, even one whose multiplicity is too costly to prepare.
+pub fn guarantee<F: Field>(
+    code: &Code<F>,
+    options: impl Into<Options>,
+) -> Result<Guarantee, Error> {
+    Ok(engine(code, &options.into(), Purpose::Calculating)?.guarantee())
+}
+
+/// Whether an engine will decode, or only say what it would guarantee.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Decoding,
+    Calculating,
+}
+
+pub(crate) fn engine<F: Field>(
+    code: &Code<F>,
+    options: &Options,
+    purpose: Purpose,
+) -> Result<Box<dyn Engine<F>>, Error> {
+    let (variables, limits) = (code.grid().variables(), options.limits);
+    match options.method {
+        _ if options.multiplicity == Some(0) => Err(Error::ZeroMultiplicity),
+        Method::GuruswamiSudan | Method::BerlekampMassey if variables != 1 => {
+            Err(Error::NotReedSolomon { variables })
+        }
+        _ if code.dimension() == 0 => Ok(Box::new(ZeroCode(code.clone()))),
+        Method::Auto => Ok(Box::new(Auto::new(code, options, purpose)?)),
+        Method::Multilevel => on_closure(code, |code| Ok(Multilevel::new(code, options, purpose))),
+        Method::Gmd | Method::BerlekampMassey => {
+            on_closure(code, |code| Ok(Gmd::new(code.grid(), code.monomials().iter())))
+        }
+        Method::FengRao => on_closure(code, |code| Ok(FengRao::new(code, limits))),
+        Method::Subfield | Method::GuruswamiSudan => subfield::engine(code, options),
+        Method::Multivariate => on_closure(code, |code| Multivariate::new(code, options, purpose)),
+        Method::Exhaustive => Ok(Box::new(Exhaustive::new(code, options))),
+    }
+}
+
+/// The number of positions that are not erased.
+pub(crate) fn known<T: Copy + Eq>(word: &Word<T>) -> usize {
+    word.symbols().len() - word.erasures().len()
+}
+
+/// Orders messages by their labels.
+pub(crate) fn compare<F: Field>(
+    field: &F,
+    a: &Message<F::Elem>,
+    b: &Message<F::Elem>,
+) -> std::cmp::Ordering {
+    let differing = a.symbols().iter().zip(b.symbols()).find(|(x, y)| x != y);
+    differing.map_or(std::cmp::Ordering::Equal, |(&x, &y)| field.compare(x, y))
+}
+
+/// The code whose one codeword needs no algorithm.
+struct ZeroCode<F: Field>(Code<F>);
+
+impl<F: Field> Engine<F> for ZeroCode<F> {
+    fn guarantee(&self) -> Guarantee {
+        Guarantee::new(self.0.length(), Cost::default())
+    }
+
+    fn list(&self, _: &Word<F::Elem>, _: usize, _: Option<f64>) -> Listing<F> {
+        Ok(vec![vec![self.0.field().zero(); self.0.length()]])
+    }
+}

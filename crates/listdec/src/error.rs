@@ -1,0 +1,41 @@
+//! What can go wrong in preparing a decoder and in decoding.
+
+use gf::LimitError;
+
+use crate::Method;
+
+/// Why there is no list.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant and fields")]
+pub enum Error {
+    /// The decoder cannot prove a list complete for this word and radius. The input is valid, and
+    /// [`Decoder::reach`](crate::Decoder::reach) finds a radius that the word allows.
+    #[error("radius {radius} is out of reach of the {method} decoder for this word{}", cause(.limit))]
+    #[non_exhaustive]
+    OutOfReach { method: Method, radius: usize, limit: Option<Box<LimitError>> },
+    #[error("the multiplicity must be at least 1")]
+    ZeroMultiplicity,
+    #[error("this decoder is for Reed-Solomon codes, in 1 variable; the code has {variables}")]
+    NotReedSolomon { variables: usize },
+    #[error("{order:?} does not list each of the variables 0 to {} once", .variables - 1)]
+    Order { order: Vec<usize>, variables: usize },
+    #[error("counting pure powers reproduces printed radii, but proves no list complete")]
+    PurePowers,
+    #[error("the subfield decoder needs {field} extended to degree {degree}, past 2^32 elements")]
+    ExtensionTooLarge { field: String, degree: usize },
+    #[error("a score of {score} is too low to list these candidates: it takes at least {least}")]
+    ScoreTooLow { score: u64, least: u64 },
+    #[error("position {position} has the same candidate twice")]
+    RepeatedCandidate { position: usize },
+    #[error(transparent)]
+    Code(#[from] avcodes::Error),
+    #[error(transparent)]
+    Zeros(#[from] zeros::Error),
+    #[error(transparent)]
+    Limit(#[from] LimitError),
+}
+
+fn cause(limit: &Option<Box<LimitError>>) -> String {
+    limit.as_ref().map(|limit| format!(": {limit}")).unwrap_or_default()
+}

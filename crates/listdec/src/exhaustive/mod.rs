@@ -1,0 +1,184 @@
+//! Comparing a word with every codeword.
+//!
+//! The first rows of the generator span a *block* of codewords that one step compares at once. The
+//! steps walk through all combinations of the other rows, subtracting them from the word.
+
+mod sliced;
+mod voting;
+mod walk;
+mod weights;
+
+use std::sync::OnceLock;
+
+use avcodes::{Code, Word};
+use gf::{Cost, Field, Gf, Limits};
+use itertools::Itertools;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::Options;
+use crate::engine::{Engine, Guarantee, Listing, Meter, Prices, Stop};
+use crate::options::Progress;
+use sliced::Sliced;
+use voting::Voting;
+use walk::Walk;
+pub use weights::{WeightDistribution, weight_distribution};
+
+/// The rows of a generator, in the form that suits the field.
+enum Generator<F: Field> {
+    /// Labels, which index the tables of [`Sliced`].
+    Bytes(Gf<u8>, Vec<Vec<u8>>),
+    Elements(F, Vec<Vec<F::Elem>>),
+}
+
+impl<F: Field> Generator<F> {
+    fn new(code: &Code<F>) -> Self {
+        let (f, k) = (code.field(), code.dimension());
+        let unit = |i| (0..k).map(|j| if i == j { f.one() } else { f.zero() }).collect();
+        let rows = (0..k).map(|i| codeword(code, unit(i)));
+        let Some(q) = sliced::order(code) else { return Self::Elements(f.clone(), rows.collect()) };
+        let bytes = f.modulus().map_or_else(|| Gf::new(q), |modulus| Gf::with_modulus(q, modulus));
+        Self::Bytes(bytes.expect("the same field"), rows.map(|row| labels(f, &row)).collect())
+    }
+
+    /// The messages whose codewords agree with the word often enough, unless there are over `most`.
+    fn near(&self, f: &F, word: &Word<F::Elem>, query: Query) -> Option<Vec<Vec<F::Elem>>> {
+        let (kept, symbols): (Vec<_>, Vec<_>) =
+            word.iter().enumerate().filter_map(|(i, symbol)| Some((i, symbol?))).unzip();
+        match self {
+            Self::Bytes(bytes, rows) => {
+                let rows = columns(rows, &kept);
+                let walk = Walk::new(bytes, &rows, Sliced::new(bytes, &rows, kept.len()));
+                let element = |label: u8| f.element(label.into()).expect("a label of the field");
+                let messages = walk.near(&labels(f, &symbols), query)?.into_iter();
+                Some(messages.map(|message| message.into_iter().map(element).collect()).collect())
+            }
+            Self::Elements(_, rows) => {
+                let rows = columns(rows, &kept);
+                Walk::new(f, &rows, Voting::new(f, &rows[0])).near(&symbols, query)
+            }
+        }
+    }
+
+    /// How many combinations of the rows before `row` agree with it in 0, 1, …, n places.
+    fn agreements(&self, row: usize, progress: &Progress) -> Vec<BigUint> {
+        match self {
+            Self::Bytes(bytes, rows) => {
+                let block = Sliced::new(bytes, &rows[..row], rows[row].len());
+                Walk::new(bytes, &rows[..row], block).census(&rows[row], progress)
+            }
+            Self::Elements(f, rows) if row == 0 => {
+                let zeros = rows[0].iter().filter(|&&a| a == f.zero()).count();
+                (0..=rows[0].len()).map(|agreement| (agreement == zeros).into()).collect()
+            }
+            Self::Elements(f, rows) => {
+                Walk::new(f, &rows[..row], Voting::new(f, &rows[0])).census(&rows[row], progress)
+            }
+        }
+    }
+}
+
+fn codeword<F: Field>(code: &Code<F>, message: Vec<F::Elem>) -> Vec<F::Elem> {
+    code.encode(&avcodes::Message::new(message)).expect("a message of the code").into_symbols()
+}
+
+fn labels<F: Field>(f: &F, symbols: &[F::Elem]) -> Vec<u8> {
+    symbols.iter().filter_map(|&symbol| f.label(symbol).to_u8()).collect()
+}
+
+fn columns<T: Copy>(rows: &[Vec<T>], kept: &[usize]) -> Vec<Vec<T>> {
+    rows.iter().map(|row| kept.iter().map(|&i| row[i]).collect()).collect()
+}
+
+/// The cost of a walk through the span of `dimension` rows of this code.
+fn walk_cost<F: Field>(code: &Code<F>, dimension: usize) -> Cost {
+    let (prices, n, k) = (Prices::of(code.field()), code.length(), code.dimension() as f64);
+    let walk = match sliced::order(code) {
+        Some(q) => sliced::cost(q, n, dimension),
+        None => voting::cost(prices, order(code), n, dimension),
+    };
+    let generator = prices.cost(0.0, 30.0 * k * n as f64, 2.0 * k * n as f64);
+    Cost::new(walk.work() + generator.work(), walk.memory() + generator.memory())
+}
+
+fn order<F: Field>(code: &Code<F>) -> f64 {
+    code.field().order().to_f64().unwrap_or(f64::INFINITY)
+}
+
+#[derive(Clone, Copy)]
+struct Query<'a> {
+    agreement: usize,
+    most: usize,
+    progress: &'a Progress,
+}
+
+pub(crate) struct Exhaustive<F: Field> {
+    code: Code<F>,
+    options: Options,
+    generator: OnceLock<Generator<F>>,
+    distance: OnceLock<usize>,
+}
+
+impl<F: Field> Exhaustive<F> {
+    pub(crate) fn new(code: &Code<F>, options: &Options) -> Self {
+        let (generator, distance) = (OnceLock::new(), OnceLock::new());
+        Self { code: code.clone(), options: options.clone(), generator, distance }
+    }
+
+    pub(crate) fn cost(&self) -> Cost {
+        walk_cost(&self.code, self.code.dimension())
+    }
+
+    /// The true distance if it is known or a moderate search finds it; else the designed one.
+    pub(crate) fn distance(&self) -> usize {
+        *self.distance.get_or_init(|| {
+            let quiet = Options::default().with_limits(self.options.moderate());
+            let search = || weight_distribution(&self.code, quiet).ok();
+            let found = (!self.code.parameters().is_exact()).then(search).flatten();
+            found.map_or(self.code.designed_distance(), |weights| weights.distance())
+        })
+    }
+
+    /// The guarantee at the Johnson radius, where no list is longer than n·d.
+    pub(crate) fn short(&self) -> Guarantee {
+        let n = self.code.length();
+        let johnson = n - (n * (n - self.distance())).isqrt() - 1;
+        Guarantee::new(johnson, self.cost())
+    }
+
+    /// The memory of one listed codeword, in all its forms.
+    fn entry_bytes(&self) -> f64 {
+        let symbols = self.code.length() + 2 * self.code.dimension();
+        (symbols * size_of::<F::Elem>() + 256) as f64
+    }
+}
+
+impl<F: Field> Engine<F> for Exhaustive<F> {
+    /// Every radius, if the whole code fits in memory.
+    fn guarantee(&self) -> Guarantee {
+        let whole = order(&self.code).powi(self.code.dimension() as i32) * self.entry_bytes();
+        if whole <= self.options.limits.memory() {
+            return Guarantee::new(self.code.length(), self.cost());
+        }
+        self.short()
+    }
+
+    fn check(&self, limits: Limits) -> Result<(), gf::LimitError> {
+        let (q, k) = (self.code.field().order(), self.code.dimension());
+        limits.check(format_args!("a search of {q}^{k} codewords"), self.cost())
+    }
+
+    fn list(&self, word: &Word<F::Elem>, radius: usize, allowance: Option<f64>) -> Listing<F> {
+        let Options { limits, progress, .. } = &self.options;
+        Meter::new(*limits, allowance, false).spend(self.cost())?;
+        let (agreement, each) = (crate::decoder::known(word) - radius, self.entry_bytes());
+        let query = Query { agreement, most: (limits.memory() / each) as usize, progress };
+        let generator = self.generator.get_or_init(|| Generator::new(&self.code));
+        let Some(messages) = generator.near(self.code.field(), word, query) else {
+            let more = Cost::new(0.0, limits.memory() + each);
+            limits.check(format_args!("a list of over {} codewords", query.most), more)?;
+            return Err(Stop::Unproved);
+        };
+        Ok(messages.into_iter().map(|message| codeword(&self.code, message)).collect_vec())
+    }
+}
