@@ -23,6 +23,10 @@ pub enum Error {
     NoOptimalWeights { variables: usize },
     #[error("a Reed-Solomon code of length {length} cannot have dimension {dimension}")]
     DimensionPastLength { dimension: usize, length: usize },
+    #[error("no grid over GF({order}) has {length} points; the next length that has one is {next}")]
+    NoGrid { order: u64, length: u64, next: u64 },
+    #[error("a design needs a field, a length from 2 to 2^32 − 1, and a goal from 1 to the length")]
+    DesignRange { order: u64, length: u64, goal: u64 },
     #[error("a message of this code has {expected} symbols, not {found}")]
     MessageLength { expected: usize, found: usize },
     #[error("a word of this code has {expected} symbols, not {found}")]

@@ -21,6 +21,7 @@
 //! | length, dimension and distance, with no field and no word built | [`MonomialSet`], [`Parameters`] |
 //! | the closed formulas for weighted Reed-Muller codes | [`formulas`] |
 //! | encoding, membership, duals and matrices | [`Code`] |
+//! | choosing a grid and a family | [`Design`] |
 //! | what is sent and received | [`Message`], [`Word`], [`Channel`] |
 
 #![forbid(unsafe_code)]
@@ -30,6 +31,7 @@ pub mod formulas;
 mod channel;
 mod closure;
 mod code;
+mod design;
 mod error;
 mod families;
 mod matrices;
@@ -39,6 +41,7 @@ mod word;
 
 pub use channel::Channel;
 pub use code::Code;
+pub use design::{Design, Family, Goal};
 pub use error::Error;
 pub use gf::{Field, Gf, Limits};
 pub use monomials::MonomialSet;

@@ -78,6 +78,14 @@ impl<F: Field> Decoder<F> {
         self.engine.guarantee().radius
     }
 
+    /// The radius at which no word with this many erasures is out of reach.
+    pub fn guaranteed_radius_with_erasures(&self, erasures: usize) -> Option<usize> {
+        let by_distance = self.code.designed_distance().checked_sub(erasures.saturating_add(1));
+        let unique = !matches!(self.method, Method::Subfield | Method::Multivariate);
+        let as_errors = self.guaranteed_radius().and_then(|radius| radius.checked_sub(erasures));
+        as_errors.max(by_distance.filter(|_| unique).map(|spare| spare / 2))
+    }
+
     /// Every codeword within `radius` of `word`, nearest first and then by message. Erased positions
     /// do not count. Beyond the guaranteed radius the answer may be [`Error::OutOfReach`].
     pub fn decode(

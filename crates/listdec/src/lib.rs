@@ -26,6 +26,7 @@
 //! | many words | [`Decoder`], with a [`Method`] or [`Options`] |
 //! | what a decoder would guarantee | [`guarantee`], [`GuruswamiSudan`], [`Supports`] |
 //! | weighted candidates for each position of a Reed-Solomon code | [`SoftDecoder`] |
+//! | simulating a channel | [`Decoder::trial`], [`Outcome`] |
 //! | the exact minimum distance | [`weight_distribution`] |
 
 #![forbid(unsafe_code)]
@@ -45,6 +46,7 @@ mod reed_solomon;
 mod search;
 mod subfield;
 mod tensor;
+mod trial;
 
 pub use decoder::{Candidate, Decoder, decode, guarantee};
 pub use engine::Guarantee;
@@ -53,4 +55,5 @@ pub use exhaustive::{WeightDistribution, weight_distribution};
 pub use multivariate::{Products, Supports};
 pub use options::{Method, Options};
 pub use reed_solomon::{GuruswamiSudan, SoftDecoder};
+pub use trial::Outcome;
 pub use zeros::Bound;

@@ -118,17 +118,8 @@ fn check(code: &Small, options: Options, rng: &mut StdRng) -> Result<(), TestCas
         };
         let radius = match decoder.decode(&word, radius) {
             Err(Error::OutOfReach { .. }) => {
-                prop_assert!(
-                    sure < Some(radius + erasures),
-                    "{:?} refused {} on {:?}",
-                    decoder,
-                    radius,
-                    word
-                );
-                let half = 2 * radius + erasures < code.designed_distance();
-                prop_assert!(
-                    !half || matches!(options.method(), Method::Subfield | Method::Multivariate)
-                );
+                let promised = decoder.guaranteed_radius_with_erasures(erasures);
+                prop_assert!(promised < Some(radius), "{:?} refused {:?}", decoder, word);
                 let Some(reach) = decoder.reach(&word, radius)? else { continue };
                 reach
             }

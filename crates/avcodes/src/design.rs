@@ -1,0 +1,243 @@
+//! Choosing a code. At a given length, a lopsided grid with suitable weights beats a square one, and
+//! the Massey-Costello-Justesen code is the largest on its grid. This search shows by how much.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use gf::Limits;
+use itertools::Itertools;
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+use poly::Weights;
+
+use crate::{Error, MonomialSet, Parameters};
+
+/// Of the grids with one number of axes, this many of the most lopsided are tried, and the squarest.
+const LOPSIDED_GRIDS: usize = 12;
+/// The search for grids with one number of axes ends after this many.
+const MOST_GRIDS: usize = 10_000;
+
+/// What a code must reach. The other of the two is then made as large as possible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// At least this minimum distance.
+    Distance(u64),
+    /// At least this dimension.
+    Dimension(u64),
+}
+
+/// A family of codes, with the parameters that pick one of them on a grid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names are those of the constructors of `Code`")]
+pub enum Family {
+    ReedSolomon { degree: u64 },
+    ReedMuller { degree: u64 },
+    Weighted { weights: Weights, degree: u64 },
+    MasseyCostelloJustesen { distance: u64 },
+}
+
+/// The best code of one family on one grid.
+#[derive(Clone, Debug)]
+pub struct Design {
+    family: Family,
+    monomials: MonomialSet,
+    parameters: Parameters,
+}
+
+impl Design {
+    /// The codes of this length over GF(`order`) that meet the goal, best first. The grids have the
+    /// fewest axes that the length allows, or one more. Where families give the same code on a grid,
+    /// the simplest stands for them.
+    ///
+    /// ```
+    /// use avcodes::{Design, Goal, Limits};
+    ///
+    /// let best = &Design::search(16, 64, Goal::Distance(8), Limits::default())?[0];
+    /// assert_eq!(best.monomials().sizes(), [16, 4]);
+    /// assert_eq!(best.parameters().to_string(), "[64, 49, 8]");
+    /// # Ok::<(), avcodes::Error>(())
+    /// ```
+    pub fn search(order: u64, length: u64, goal: Goal, limits: Limits) -> Result<Vec<Self>, Error> {
+        let (Goal::Distance(target) | Goal::Dimension(target)) = goal;
+        if order < 2 || !(2..1 << 32).contains(&length) || !(1..=length).contains(&target) {
+            return Err(Error::DesignRange { order, length, goal: target });
+        }
+        let mut designs = Vec::new();
+        for sizes in grids(order, length)? {
+            let best = |kind| Self::best(&sizes, kind, goal, limits);
+            let found: Vec<_> = Kind::on(&sizes).iter().copied().map(best).try_collect()?;
+            designs.extend(found.into_iter().unique_by(|design| design.rank(goal)));
+        }
+        designs.sort_by_key(|design| Reverse(design.rank(goal)));
+        Ok(designs)
+    }
+
+    /// The family and its parameters.
+    pub fn family(&self) -> &Family {
+        &self.family
+    }
+
+    /// The monomials, which also give the sizes of the grid.
+    pub fn monomials(&self) -> &MonomialSet {
+        &self.monomials
+    }
+
+    /// Length, dimension and distance.
+    pub fn parameters(&self) -> &Parameters {
+        &self.parameters
+    }
+
+    fn rank(&self, goal: Goal) -> [BigUint; 2] {
+        let (k, d) = (self.parameters.dimension(), self.parameters.designed_distance());
+        (if matches!(goal, Goal::Distance(_)) { [k, d] } else { [d, k] }).map(BigUint::clone)
+    }
+
+    /// Bisects for the last step that keeps the distance, or the first that has the dimension.
+    fn best(sizes: &[usize], kind: Kind, goal: Goal, limits: Limits) -> Result<Self, Error> {
+        let (mut low, mut high) = (0, kind.last_step(sizes));
+        while low < high {
+            let middle = low + (high - low) / 2;
+            let at = |step| kind.design(sizes, step, limits).map(|design| design.parameters);
+            let reached = match goal {
+                Goal::Distance(d) => *at(middle + 1)?.designed_distance() < d.into(),
+                Goal::Dimension(k) => *at(middle)?.dimension() >= k.into(),
+            };
+            if reached { high = middle } else { low = middle + 1 }
+        }
+        kind.design(sizes, low, limits)
+    }
+}
+
+/// A family as a chain of codes, whose dimension grows with the *step*.
+#[derive(Clone, Copy)]
+enum Kind {
+    Total,
+    Weighted,
+    Footprint,
+}
+
+impl Kind {
+    fn on(sizes: &[usize]) -> &'static [Self] {
+        if sizes.len() == 1 {
+            &[Self::Total]
+        } else {
+            &[Self::Total, Self::Weighted, Self::Footprint]
+        }
+    }
+
+    fn last_step(self, sizes: &[usize]) -> u64 {
+        (match self {
+            Self::Total | Self::Weighted => sizes[0] * sizes.len(),
+            Self::Footprint => sizes.iter().product::<usize>() - 1,
+        }) as u64
+    }
+
+    fn design(self, sizes: &[usize], step: u64, limits: Limits) -> Result<Design, Error> {
+        let (family, monomials) = match self {
+            Self::Total if sizes.len() == 1 => {
+                (Family::ReedSolomon { degree: step }, MonomialSet::total_degree(sizes, step)?)
+            }
+            Self::Total => {
+                (Family::ReedMuller { degree: step }, MonomialSet::total_degree(sizes, step)?)
+            }
+            Self::Weighted => {
+                let degree = BigInt::from(step).into();
+                // With more variables, each axis is made as heavy as the longest, as in region I.
+                let even = sizes.iter().map(|&size| BigRational::new(sizes[0].into(), size.into()));
+                let weights =
+                    MonomialSet::optimal_weights(sizes, &degree).or_else(|_| Weights::new(even))?;
+                let monomials = MonomialSet::weighted(sizes, &weights, &degree)?;
+                (Family::Weighted { weights, degree: step }, monomials)
+            }
+            Self::Footprint => {
+                let distance = self.last_step(sizes) + 1 - step;
+                (
+                    Family::MasseyCostelloJustesen { distance },
+                    MonomialSet::footprint(sizes, distance)?,
+                )
+            }
+        };
+        Ok(Design { parameters: monomials.parameters(limits)?, family, monomials })
+    }
+}
+
+/// Grids of this length with descending sizes.
+fn grids(order: u64, length: u64) -> Result<Vec<Vec<usize>>, Error> {
+    if !is_smooth(length, order) {
+        let next = next_smooth(length, order);
+        return Err(Error::NoGrid { order, length, next });
+    }
+    let small = (1..=length.isqrt()).filter(|&divisor| length.is_multiple_of(divisor));
+    let divisors =
+        small.flat_map(|divisor| [divisor, length / divisor]).filter(|d| (2..=order).contains(d));
+    let divisors = divisors.sorted().rev().dedup().collect_vec();
+    let with_axes = |axes: u32| {
+        let mut all = Vec::new();
+        factorise(length, axes, &divisors, &mut Vec::new(), &mut all);
+        let squarest = all.pop();
+        all.into_iter().take(LOPSIDED_GRIDS).chain(squarest).collect_vec()
+    };
+    Ok((1..=32).map(with_axes).skip_while(Vec::is_empty).take(2).flatten().collect())
+}
+
+/// Appends to `all` each way to extend `sizes` by `axes` of the descending `divisors`.
+fn factorise(
+    rest: u64,
+    axes: u32,
+    divisors: &[u64],
+    sizes: &mut Vec<usize>,
+    all: &mut Vec<Vec<usize>>,
+) {
+    if axes == 0 {
+        all.extend((rest == 1).then(|| sizes.clone()));
+        return;
+    }
+    for (i, &size) in divisors.iter().enumerate() {
+        if size.saturating_pow(axes) < rest || all.len() >= MOST_GRIDS {
+            return;
+        }
+        if rest.is_multiple_of(size) {
+            sizes.push(size as usize);
+            factorise(rest / size, axes - 1, &divisors[i..], sizes, all);
+            sizes.pop();
+        }
+    }
+}
+
+/// Whether no prime factor of `length` passes `order`.
+fn is_smooth(mut length: u64, order: u64) -> bool {
+    for factor in 2..=order.min(length.isqrt()) {
+        while length.is_multiple_of(factor) {
+            length /= factor;
+        }
+    }
+    length <= order
+}
+
+/// The least smooth number from `length` on. Over tiny fields they are sparse, so they are built up
+/// from the small primes; over the others, a few steps find one.
+fn next_smooth(length: u64, order: u64) -> u64 {
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19].into_iter().filter(|&prime| prime <= order);
+    let products = primes.fold(vec![1], |products: Vec<u64>, prime| {
+        let multiples =
+            |&x: &u64| std::iter::successors(Some(x), move |&x| (x < length).then(|| x * prime));
+        products.iter().flat_map(multiples).collect()
+    });
+    let built =
+        products.into_iter().filter(|&product| product >= length).min().expect("a power of 2");
+    (length..built).take_while(|_| order > 19).find(|&n| is_smooth(n, order)).unwrap_or(built)
+}
+
+/// Writes the family's name.
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::ReedSolomon { .. } => "Reed-Solomon",
+            Self::ReedMuller { .. } => "Reed-Muller",
+            Self::Weighted { .. } => "weighted Reed-Muller",
+            Self::MasseyCostelloJustesen { .. } => "Massey-Costello-Justesen",
+        })
+    }
+}

@@ -1,0 +1,14 @@
+//! One module for each command: its flags, its call into the libraries, and its output.
+
+pub(crate) mod corrupt;
+pub(crate) mod decode;
+pub(crate) mod design;
+pub(crate) mod encode;
+pub(crate) mod field;
+pub(crate) mod info;
+pub(crate) mod matrix;
+pub(crate) mod radius;
+pub(crate) mod save;
+pub(crate) mod simulate;
+pub(crate) mod weights;
+pub(crate) mod zeros;
