@@ -1,38 +1,46 @@
 //! The libraries' side of `cargo xtask bench`. Each answer is checked before anything is timed.
+//!
+//! The Joyner list uses all cores unless `RAYON_NUM_THREADS` is 1, as that command sets it.
 
 use std::cell::LazyCell;
 use std::time::Duration;
 
-use benches::{Instance, PROBLEMS, Solver, kernels};
+use benches::{Instance, PROBLEMS, Solver, Task, kernels};
 use criterion::{Criterion, SamplingMode};
+use gf::Kernel;
+
+fn time(criterion: &mut Criterion, (group, name): (&str, &str), task: Task, kernel: Kernel) {
+    // Lazy, so that a problem which the filter leaves out costs nothing.
+    let solver = LazyCell::new(|| {
+        let instance = Instance::new(task).expect("a valid task");
+        let solver = Solver::new(task, &instance, kernel).expect("a task within the limits");
+        let answers = solver.answers().expect("every input is within reach");
+        instance.check(&answers).expect("right answers");
+        solver
+    });
+    let (mut group, mut runs) = (criterion.benchmark_group(group), 0);
+    group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
+        let solver = &*solver;
+        bencher.iter(|| {
+            runs += 1;
+            solver.run(runs).expect("it was solved before");
+        });
+    });
+}
 
 fn main() {
-    let mut criterion = Criterion::default()
+    let criterion = &mut Criterion::default()
         .sample_size(10)
         .warm_up_time(Duration::from_millis(300))
         .measurement_time(Duration::from_secs(2))
         .configure_from_args();
-    for problem in PROBLEMS.iter().filter(|problem| problem.task.is_solved()) {
-        // Lazy, so that a problem which the filter leaves out costs nothing.
-        let instance = LazyCell::new(|| Instance::new(problem.task).expect("a valid task"));
-        let mut group = criterion.benchmark_group(problem.name);
-        group.sampling_mode(SamplingMode::Flat);
+    for problem in PROBLEMS {
         for kernel in kernels() {
-            let solver = LazyCell::new(|| {
-                let solver = Solver::new(problem.task, &instance, kernel).expect("a valid task");
-                let answers = solver.answers().expect("every input is within reach");
-                instance.check(&answers).expect("right answers");
-                solver
-            });
-            let mut runs = 0;
-            group.bench_function(kernel.name(), |bencher| {
-                let solver = &*solver;
-                bencher.iter(|| {
-                    runs += 1;
-                    solver.run(runs).expect("it was solved before");
-                });
-            });
+            time(criterion, (problem.name, kernel.name()), problem.task, kernel);
         }
+    }
+    for (name, dense) in [("structured", false), ("dense", true)] {
+        time(criterion, ("interpolation", name), Task::algorithm_one(dense), Kernel::best());
     }
     criterion.final_summary();
 }

@@ -17,7 +17,7 @@ use rand::rngs::StdRng;
 
 use crate::Task;
 
-/// Words in a decoding task: too many for a branch predictor to learn them.
+/// Words in a quick decoding task: too many for a branch predictor to learn them.
 const WORDS: usize = 64;
 /// Random vectors in Freivalds' test, of which each lets a wrong product pass once in 256 times.
 const PROBES: usize = 4;
@@ -44,9 +44,10 @@ impl Instance {
         match task {
             Task::List { errors, .. }
             | Task::Unique { errors, .. }
-            | Task::Multivariate { errors, .. }
             | Task::Multilevel { errors, .. } => decoding(task, errors, WORDS, rng),
-            Task::Joyner { errors } => decoding(task, errors, 1, rng),
+            Task::Multivariate { errors, .. } | Task::Joyner { errors } => {
+                decoding(task, errors, 1, rng)
+            }
             Task::Encode { .. } => encoding(task, rng),
             Task::Product { n } => product(n, rng),
             Task::Reduce { q, n } => reduction(q, n, rng),

@@ -8,8 +8,9 @@ pub enum Task {
     List { q: u64, n: usize, k: usize, errors: usize },
     /// Unique decoding of the [255, k] Reed-Solomon code on the units of GF(256).
     Unique { k: usize, errors: usize },
-    /// Algorithm 1 on the optimal weighted Reed-Muller code on a grid over GF(`sizes[0]`).
-    Multivariate { sizes: [usize; 2], degree: u64, multiplicity: usize, errors: usize },
+    /// Algorithm 1 on the optimal weighted Reed-Muller code on a grid over GF(`sizes[0]`), with
+    /// the structured interpolation or its dense reference.
+    Multivariate { sizes: [usize; 2], degree: u64, multiplicity: u32, errors: usize, dense: bool },
     /// The multilevel decoder on such a code.
     Multilevel { sizes: [usize; 2], degree: u64, errors: usize },
     /// The complete list of the Joyner code at a radius, around a word with that many errors.
@@ -71,6 +72,11 @@ impl Problem {
 }
 
 impl Task {
+    /// The paper's decoder at its guaranteed radius on the [512, 24, 392] code.
+    pub const fn algorithm_one(dense: bool) -> Self {
+        Self::Multivariate { sizes: [64, 8], degree: 15, multiplicity: 4, errors: 161, dense }
+    }
+
     const fn peer(self) -> Peer {
         match self {
             Self::List { .. } | Self::Encode { .. } => Peer::Sage,
@@ -121,7 +127,7 @@ pub const PROBLEMS: &[Problem] = &[
     Problem::new(
         "multivariate",
         "Algorithm 1, 64×8, u = 15, r = 4, 161 errors",
-        Task::Multivariate { sizes: [64, 8], degree: 15, multiplicity: 4, errors: 161 },
+        Task::algorithm_one(false),
         100.0,
     )
     .against((Task::Reduce { q: 64, n: 10240 }, "10240×10241 over GF(64)"))

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::hint::black_box;
 
-use anyhow::{Result, bail};
-use avcodes::Message;
+use anyhow::{Context, Result};
+use avcodes::{Message, Word};
 use gf::{Field, Gf, Kernel, Matrix, Width};
+use listdec::{Bound, Decoder, GuruswamiSudan, Method, Options};
 
 use crate::{Instance, Task};
 
@@ -21,13 +22,6 @@ pub struct Solver {
 impl fmt::Debug for Solver {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "a solver of {} inputs", self.count)
-    }
-}
-
-impl Task {
-    /// Whether it has a [`Solver`].
-    pub fn is_solved(self) -> bool {
-        matches!(self, Self::Product { .. } | Self::Reduce { .. } | Self::Encode { .. })
     }
 }
 
@@ -56,6 +50,13 @@ impl Solver {
         };
         let inputs = instance.inputs().iter().map(elements).collect::<Result<Vec<_>, _>>()?;
         let inputs = inputs.into_iter();
+        let decoding = |options: Options, radius, words| {
+            Ok::<_, anyhow::Error>(Self::decoding(
+                Decoder::new(&task.code(field.clone())?, options)?,
+                radius,
+                words,
+            ))
+        };
         Ok(match task {
             Task::Product { n } => Self::with(
                 inputs.map(|both| [matrix(&both, n, n), matrix(&both[n * n..], n, n)]),
@@ -80,8 +81,48 @@ impl Solver {
                 let encode = move |message: &_| Ok(code.encode(message)?);
                 Self::with(inputs.map(Message::new), encode, |word| word.into_symbols())
             }
-            _ => bail!("the libraries have no solver for {task:?}"),
+            Task::List { n, k, errors, .. } => {
+                let least = GuruswamiSudan::new(n, k)?.multiplicity_for(errors);
+                let multiplicity = least.context("the errors pass the Johnson radius")?;
+                decoding(
+                    Options::new(Method::GuruswamiSudan).with_multiplicity(multiplicity),
+                    errors,
+                    inputs,
+                )?
+            }
+            Task::Unique { errors, .. } => {
+                decoding(Method::BerlekampMassey.into(), errors, inputs)?
+            }
+            Task::Multivariate { multiplicity, errors, dense, .. } => {
+                let options = Options::new(Method::Multivariate)
+                    .with_multiplicity(multiplicity)
+                    .with_bound(Bound::Recursive);
+                decoding(
+                    if dense { options.with_dense_elimination() } else { options },
+                    errors,
+                    inputs,
+                )?
+            }
+            Task::Multilevel { errors, .. } => decoding(Method::Multilevel.into(), errors, inputs)?,
+            Task::Joyner { errors } => decoding(Method::Exhaustive.into(), errors, inputs)?,
         })
+    }
+
+    fn decoding<W: Width>(
+        decoder: Decoder<Gf<W>>,
+        radius: usize,
+        words: impl Iterator<Item = Vec<W>>,
+    ) -> Self {
+        Self::with(
+            words.map(Word::new),
+            move |word| Ok(decoder.decode(word, radius)?),
+            |list| {
+                let mut words: Vec<_> =
+                    list.iter().map(|found| found.codeword().symbols()).collect();
+                words.sort_unstable();
+                words.concat()
+            },
+        )
     }
 
     /// Only `solve` is timed: `symbols` turns its result into an answer.

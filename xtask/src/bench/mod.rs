@@ -24,7 +24,7 @@ pub(crate) struct Options {
     /// Skip the rows whose peer takes many seconds
     #[arg(long)]
     quick: bool,
-    /// Also run the criterion benchmarks of the field kernels, which takes some minutes
+    /// Also run the criterion benchmarks that have no peer, which takes some minutes
     #[arg(long)]
     all: bool,
     /// The Python interpreter that has SageMath
@@ -54,6 +54,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     fs::create_dir_all(&directory)?;
     if options.all {
         criterion(&directory, &["--bench", "kernels", "--"])?;
+        criterion(&directory, &["--bench", "problems", "--", "^interpolation/"])?;
     }
     let (mut rows, mut missing) = (Vec::new(), BTreeSet::new());
     for problem in problems {
@@ -94,11 +95,8 @@ fn measure(
     launch: Option<Launch>,
     directory: &Path,
 ) -> Result<Row> {
-    let mut ours = Vec::new();
-    if problem.task.is_solved() {
-        criterion(directory, &["--bench", "problems", "--", &format!("^{}/", problem.name)])?;
-        ours = kernels.iter().map(|&kernel| estimate(directory, problem, kernel)).try_collect()?;
-    }
+    criterion(directory, &["--bench", "problems", "--", &format!("^{}/", problem.name)])?;
+    let ours = kernels.iter().map(|&kernel| estimate(directory, problem, kernel)).try_collect()?;
     let peer = launch.map(|launch| time_peer(problem, launch)).transpose();
     Ok(Row { problem, ours, peer: peer.with_context(|| peers::name(problem.peer))? })
 }
@@ -109,7 +107,7 @@ fn time_peer(problem: &Problem, launch: Launch) -> Result<f64> {
     let (seconds, answers) = launch.solve(task, &instance)?;
     instance.check(&answers)?;
     // No test shows that a list is complete, but two programs can agree on it.
-    if problem.yardstick.is_none() && task.is_solved() {
+    if problem.yardstick.is_none() {
         let ours = Solver::new(task, &instance, Kernel::best())?.answers()?;
         ensure!(ours.starts_with(&answers), "its answers differ from ours");
     }
@@ -119,6 +117,7 @@ fn time_peer(problem: &Problem, launch: Launch) -> Result<f64> {
 fn criterion(directory: &Path, arguments: &[&str]) -> Result<()> {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(crate::root()).env("CRITERION_HOME", directory.join("criterion"));
+    cargo.env("RAYON_NUM_THREADS", "1");
     cargo.args(["bench", "--quiet", "--package", "benches"]).args(arguments);
     ensure!(cargo.args(["--quiet"]).status()?.success(), "the criterion benchmarks failed");
     Ok(())
