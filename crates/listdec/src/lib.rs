@@ -48,6 +48,7 @@ mod subfield;
 mod tensor;
 mod trial;
 
+pub use avcodes;
 pub use decoder::{Candidate, Decoder, decode, guarantee};
 pub use engine::Guarantee;
 pub use error::Error;
@@ -56,4 +57,8 @@ pub use multivariate::{Products, Supports};
 pub use options::{Method, Options};
 pub use reed_solomon::{GuruswamiSudan, SoftDecoder};
 pub use trial::Outcome;
-pub use zeros::Bound;
+pub use zeros::{self, Bound};
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]
+struct Readme;

@@ -41,6 +41,7 @@ mod univariate;
 
 pub use axis::{Axis, Transform};
 pub use error::Error;
+pub use gf;
 pub use grid::Grid;
 pub use monomial::Monomial;
 pub use order::{Order, Weights};

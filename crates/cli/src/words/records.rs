@@ -5,18 +5,22 @@ use anyhow::{Result, bail, ensure};
 
 use super::symbols::{Shape, is_separator, label, tokens};
 use super::text::{Lines, Source};
-use crate::output::note;
 
 /// A line may hold a whole nested list of words, up to this size beyond what one word can need.
 const SPARE_BYTES: usize = 256 << 20;
 /// The most that a symbol takes in any known format.
 const SYMBOL_BYTES: usize = 32;
 
+/// More lines of text than this are no heading, but words in a notation that is not understood.
+const MOST_HEADINGS: usize = 10;
+
 /// Consecutive records.
 #[derive(Default)]
 pub(super) struct Batch {
     /// The number of records before these.
     pub(super) first: usize,
+    /// The lines that were passed over as headings.
+    pub(super) headings: Vec<usize>,
     text: Vec<u8>,
     /// Each record's line, and its end in the text.
     ends: Vec<(usize, usize)>,
@@ -104,10 +108,8 @@ impl Records {
             if line.iter().all(|&byte| is_separator(byte)) {
                 return Ok(());
             }
-            if self.count == 0 && self.is_heading(line) {
-                if self.heading.is_none() {
-                    note(format_args!("note: line {number} is taken for a heading"));
-                }
+            if self.count == 0 && batch.headings.len() < MOST_HEADINGS && self.is_heading(line) {
+                batch.headings.push(number);
                 self.heading.get_or_insert(number);
                 return Ok(());
             }

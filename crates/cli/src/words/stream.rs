@@ -14,6 +14,7 @@ use gf::Width;
 use super::records::{Batch, Records};
 use super::{Shape, open_text};
 use crate::cli::Status;
+use crate::output::note;
 
 /// A batch should take about this long: enough to hide its handling, and too short to wait for.
 const BATCH_TIME: Duration = Duration::from_millis(4);
@@ -63,6 +64,9 @@ pub(crate) fn map_words<W: Width>(
         while written < started || matches!(more, Ok(true)) {
             match events.recv()? {
                 Event::Read(batch, rest) => {
+                    for line in batch.headings.iter().filter(|_| batch.len() > 0) {
+                        note(format_args!("note: line {line} is taken for a heading"));
+                    }
                     let (send, record) = (send.clone(), &record);
                     scope.spawn_fifo(move |_| {
                         drop(send.send(Event::Done(started, work(&batch, record))));

@@ -124,9 +124,9 @@ impl Simulate {
             )?)
         };
         let decoders: Vec<_> = self.decoder.iter().unique().map(prepare).try_collect()?;
-        let sure = decoders[0].guaranteed_radius_with_erasures(self.erasures.largest() as usize);
+        let sure = || decoders[0].guaranteed_radius_with_erasures(self.erasures.largest() as usize);
         let levels =
-            sweep.map_or_else(|| vec![sure.unwrap_or(0) as f64], |sweep| sweep.values().to_vec());
+            sweep.map_or_else(|| vec![sure().unwrap_or(0) as f64], |sweep| sweep.values().to_vec());
 
         // A channel that does not fit the code is refused before any point is run.
         let worst = noise.channel(levels.iter().copied().fold(0.0, f64::max))?;
