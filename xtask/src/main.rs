@@ -1,6 +1,7 @@
 //! `cargo xtask`: the project's own chores, from the paper's tables to the benchmark runs.
 
 mod bench;
+mod tables;
 
 use std::path::Path;
 
@@ -12,6 +13,8 @@ use clap::Parser;
 enum Task {
     /// Time the library beside its peers, and write the ratios as a table and a chart
     Bench(bench::Options),
+    /// Recompute the tables, examples and figures of the paper, beside what it prints
+    Tables(tables::Options),
 }
 
 /// The root of the workspace.
@@ -22,5 +25,6 @@ fn root() -> &'static Path {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Tables(options) => tables::run(&options),
     }
 }

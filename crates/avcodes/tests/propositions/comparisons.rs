@@ -47,11 +47,14 @@ fn reed_muller_codes_obey_their_bound() {
 
 #[test]
 fn region_one_wins_from_a_ratio_above_four_and_ties_at_four() {
+    let mut ties = Vec::new();
     for Rivals { code: code @ Counted { s1, s2, u, k, .. }, bound, .. } in rivals() {
         if u > 0 && u * s2 + s1 <= s1 * s2 && s1 % s2 == 0 && u * s2 % s1 == 0 {
             assert_eq!(rational(k).cmp(&bound), s1.cmp(&(4 * s2)), "{code:?}");
+            ties.extend((s1 == 4 * s2).then_some((code.name(), k, code.d)));
         }
     }
+    assert_eq!(ties[0], ([8, 2, 4], 6, 8));
 }
 
 #[test]

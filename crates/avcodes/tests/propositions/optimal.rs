@@ -102,10 +102,10 @@ fn the_radius_estimate_is_reached() -> Result<(), Error> {
 /// The proposition says "at least" n·(1 − ∛(u/s1)), but that is a limit which may be missed.
 #[test]
 fn the_radius_limit_itself_need_not_be_reached() -> Result<(), Error> {
-    let code = Counted::family([64, 8])[8];
-    assert_eq!(code.formulas().radius_limit()?, Some(255));
-    assert_eq!((1..=100).filter(|&r| reaches(code, r, 256)).collect_vec(), [0; 0]);
-    assert!(reaches(code, 200, 255));
+    let code = Counted::family([8, 2])[1];
+    assert_eq!(code.formulas().radius_limit()?, Some(7));
+    assert_eq!((1..=100).filter(|&r| reaches(code, r, 8)).collect_vec(), [0; 0]);
+    assert!(reaches(code, 20, 7));
     Ok(())
 }
 
