@@ -16,7 +16,8 @@ const DRAWN: [(Method, &str, RGBColor); 4] = [
     (Method::Gmd, "gmd: half the distance", COLOURS[3]),
     (Method::Subfield, "subfield", COLOURS[4]),
 ];
-const REFERENCES: [(&str, RGBColor); 2] = [("Johnson radius", GREY), ("best in the paper", BLACK)];
+const REFERENCES: [(&str, RGBColor); 2] =
+    [("Johnson radius", GREY), ("best printed in the paper", BLACK)];
 
 pub(super) fn radii(comparisons: &[Comparison]) -> Result<String> {
     svg((900, 420), |canvas| {

@@ -12,13 +12,12 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::examples::Family;
 
 /// Colours from Okabe and Ito's palette, which stay apart for the colour-blind.
-pub(super) const COLOURS: [RGBColor; 6] = [
-    RGBColor(0, 0, 0),
+pub(super) const COLOURS: [RGBColor; 5] = [
+    BLACK,
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
-    RGBColor(230, 159, 0),
 ];
 pub(super) const FAINT: RGBColor = RGBColor(225, 225, 225);
 pub(super) const GREY: RGBColor = RGBColor(150, 150, 150);

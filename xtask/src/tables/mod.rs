@@ -66,7 +66,8 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     if options.out.is_none() {
         write(&crate::root().join("docs/radii.svg"), &chart)?;
     }
-    report.finish()
+    report.summarise()?;
+    check(&report.sheets)
 }
 
 /// The sheets so far, and where their files go.
@@ -91,18 +92,22 @@ impl Report {
         write(&self.out.join(name), text)
     }
 
-    fn finish(self) -> Result<()> {
+    fn summarise(&self) -> Result<()> {
         let count = |verdict| self.sheets.iter().map(|sheet| sheet.count(verdict)).sum::<usize>();
         let [same, errata, other] =
             [Verdict::Same, Verdict::Erratum, Verdict::Unexpected].map(count);
         say(&format!(
             "\n{same} cells agree, {errata} are known errata and {other} differ otherwise."
         ))?;
-        say(&format!("The files are in {}.", self.out.display()))?;
-        let failures = self.sheets.iter().flat_map(Sheet::failures).collect_vec();
-        ensure!(failures.is_empty(), "not every result is reproduced:\n{}", failures.join("\n"));
-        Ok(())
+        Ok(say(&format!("The files are in {}.", self.out.display()))?)
     }
+}
+
+/// Fails unless every difference is a known erratum and every claim holds.
+fn check(sheets: &[Sheet]) -> Result<()> {
+    let failures = sheets.iter().flat_map(Sheet::failures).collect_vec();
+    ensure!(failures.is_empty(), "not every result is reproduced:\n{}", failures.join("\n"));
+    Ok(())
 }
 
 fn write(path: &Path, text: &str) -> Result<()> {
@@ -125,7 +130,7 @@ mod tests {
         let run = |radii: [usize; 7]| {
             let mut sheet = Sheet::new("table1", "Table 1", "multiplicity", 1..=7);
             sheet.row("radius", printed::beside("1", radii)?);
-            Report { out: PathBuf::new(), sheets: vec![sheet] }.finish()
+            check(&[sheet])
         };
         run([12, 12, 13, 13, 13, 13, 14])?;
         let failure = run([12, 12, 13, 14, 13, 13, 14]).expect_err("a third value").to_string();
