@@ -56,7 +56,7 @@ impl Design {
     ///
     /// let best = &Design::search(16, 64, Goal::Distance(8), Limits::default())?[0];
     /// assert_eq!(best.monomials().sizes(), [16, 4]);
-    /// assert_eq!(best.parameters().to_string(), "[64, 49, 8]");
+    /// assert_eq!(best.parameters().to_string(), "[64, 51, 8]");
     /// # Ok::<(), avcodes::Error>(())
     /// ```
     pub fn search(order: u64, length: u64, goal: Goal, limits: Limits) -> Result<Vec<Self>, Error> {

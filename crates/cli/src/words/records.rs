@@ -130,7 +130,7 @@ impl Records {
         text.push(b' ');
         text.extend_from_slice(&piece[..piece.len() - usize::from(bracket.is_some())]);
         match (line, bracket) {
-            (Some(line), Some(b')' | b']' | b'}')) => batch.push(line, &text),
+            (Some(line), Some(bracket)) if !is_opening(&bracket) => batch.push(line, &text),
             (Some(line), None) => {
                 ensure!(
                     text.len() <= self.longest,
@@ -149,7 +149,7 @@ impl Records {
                     }
                 }
                 self.open =
-                    matches!(bracket, Some(b'(' | b'[' | b'{')).then(|| (number, Vec::new()));
+                    bracket.as_ref().is_some_and(is_opening).then(|| (number, Vec::new()));
             }
         }
         Ok(())
@@ -169,14 +169,19 @@ impl Records {
         }
         let symbols = labels.iter().flatten().count();
         let bracketed = line.iter().find(|&&byte| !is_separator(byte)).is_some_and(is_bracket);
+        let unclosed = line.iter().rfind(|byte| is_bracket(byte)).is_some_and(is_opening);
         let wordy = symbols == 0 || (2 * symbols <= count && symbols != length && count != length);
         let first = tokens(&spaced).next().map_or(b'0', |token| token[0]);
-        wordy && !bracketed && !first.is_ascii_digit() && labels[0].is_none()
+        wordy && !bracketed && !unclosed && !first.is_ascii_digit() && labels[0].is_none()
     }
 }
 
 fn is_bracket(byte: &u8) -> bool {
     b"()[]{}".contains(byte)
+}
+
+fn is_opening(byte: &u8) -> bool {
+    b"([{".contains(byte)
 }
 
 /// The line without its comment, and with every kind of space as a plain one.
