@@ -148,8 +148,7 @@ impl Records {
                         None => bail!("line {number}: some symbols stand outside the brackets"),
                     }
                 }
-                self.open =
-                    bracket.as_ref().is_some_and(is_opening).then(|| (number, Vec::new()));
+                self.open = bracket.as_ref().is_some_and(is_opening).then(|| (number, Vec::new()));
             }
         }
         Ok(())

@@ -17,8 +17,8 @@ use super::walk::{Block, Count};
 const LANES: usize = 512;
 /// Past this size the masks miss every cache, and voting is faster.
 const MOST_BYTES: u64 = 64 << 20;
-/// Enough planes for every length that the masks allow.
-const PLANES: usize = 20;
+/// Past this size they miss the second cache, and a mask takes ten times as long to load.
+const CACHED_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
@@ -28,9 +28,10 @@ pub(super) struct Sliced {
     level: Level,
     order: usize,
     dimension: usize,
-    /// For each vector of codewords: the lanes in use, then the masks by position and symbol.
+    /// For each vector of codewords, the lanes in use.
+    lanes: Vec<Mask>,
+    /// By position, symbol and vector.
     masks: Vec<Mask>,
-    length: usize,
 }
 
 /// The order of the code's field, if its search is bit-sliced.
@@ -54,7 +55,8 @@ fn mask_bytes(order: u64, length: usize, rows: usize) -> u64 {
 pub(super) fn cost(order: u64, length: usize, rows: usize) -> Cost {
     let (inside, n) = (block_dimension(order, rows), length as f64);
     let (size, steps) = (order.pow(inside as u32), (order as f64).powi((rows - inside) as i32));
-    let step = 15.0 + size.div_ceil(LANES as u64) as f64 * n * 0.6;
+    let load = if mask_bytes(order, length, rows) <= CACHED_BYTES { 1.0 } else { 12.0 };
+    let step = 15.0 + size.div_ceil(LANES as u64) as f64 * n * load;
     let work = (steps * step + 2.0 * size as f64 * n) * Cost::SCALAR_STEP;
     Cost::new(work, mask_bytes(order, length, rows) as f64)
 }
@@ -63,18 +65,20 @@ impl Sliced {
     pub(super) fn new(field: &Gf<u8>, rows: &[Vec<u8>], length: usize) -> Self {
         let order = field.small_order().expect("at most 256") as usize;
         let dimension = block_dimension(order as u64, rows.len());
-        let (size, stride) = (order.pow(dimension as u32), length * order + 1);
-        let masks = vec![Mask::default(); size.div_ceil(LANES) * stride];
-        let mut sliced = Self { level: Level::new(), order, dimension, masks, length };
+        let size = order.pow(dimension as u32);
+        let lanes = vec![Mask::default(); size.div_ceil(LANES)];
+        let masks = vec![Mask::default(); length * order * lanes.len()];
+        let mut sliced = Self { level: Level::new(), order, dimension, lanes, masks };
         for index in 0..size {
             let mut codeword = vec![0; length];
             for (&digit, row) in sliced.message(index).iter().zip(rows) {
                 field.mul_add(&mut codeword, digit, row);
             }
-            let places = codeword.iter().enumerate().map(|(i, &a)| 1 + i * order + usize::from(a));
-            for place in places.chain([0]) {
-                sliced.masks[index / LANES * stride + place].0[index % LANES / 64] |=
-                    1 << (index % 64);
+            let (vector, vectors) = (index / LANES, sliced.lanes.len());
+            let mark = |mask: &mut Mask| mask.0[index % LANES / 64] |= 1 << (index % 64);
+            mark(&mut sliced.lanes[vector]);
+            for (i, &symbol) in codeword.iter().enumerate() {
+                mark(&mut sliced.masks[(i * order + usize::from(symbol)) * vectors + vector]);
             }
         }
         sliced
@@ -84,32 +88,90 @@ impl Sliced {
         (0..self.dimension as u32).map(|j| (index / self.order.pow(j) % self.order) as u8).collect()
     }
 
-    /// Shows the lanes in use and the planes of the agreements, for each vector of codewords.
+    /// The planes of the agreements with `word` in one vector of codewords.
     #[inline(always)]
-    fn compare<S: Simd>(&self, simd: S, word: &[u8], mut show: impl FnMut(u64x8<S>, &[u64x8<S>])) {
-        let used = (usize::BITS - self.length.leading_zeros()).max(3) as usize;
-        let zero = u64x8::splat(simd, 0);
-        let mut planes = [zero; PLANES];
+    fn compare<S: Simd, const PLANES: usize>(
+        &self,
+        simd: S,
+        word: &[u8],
+        vector: usize,
+    ) -> [u64x8<S>; PLANES] {
+        let (vectors, mut planes) = (self.lanes.len(), [u64x8::splat(simd, 0); PLANES]);
+        let (masks, mut start) = (&self.masks[..], vector);
+        let mut next = |symbol: u8| {
+            let place = start + usize::from(symbol) * vectors;
+            start += self.order * vectors;
+            &masks[place]
+        };
         let (eights, rest) = word.as_chunks::<8>();
-        for vector in self.masks.chunks_exact(self.length * self.order + 1) {
-            let (mut masks, [mut ones, mut twos, mut fours]) = (&vector[1..], [zero; 3]);
-            planes[3..used].fill(zero);
-            for symbols in eights {
-                let mask = |i: usize| load(simd, &masks[i * self.order + usize::from(symbols[i])]);
-                let low = [add(&mut ones, mask(0), mask(1)), add(&mut ones, mask(2), mask(3))];
-                let high = [add(&mut ones, mask(4), mask(5)), add(&mut ones, mask(6), mask(7))];
-                let pairs = [add(&mut twos, low[0], low[1]), add(&mut twos, high[0], high[1])];
-                ripple(&mut planes[3..used], add(&mut fours, pairs[0], pairs[1]));
-                masks = &masks[8 * self.order..];
+        for symbols in eights {
+            let mut carries = [planes[0]; 4];
+            for i in 0..4 {
+                let (a, b) = (next(symbols[2 * i]), next(symbols[2 * i + 1]));
+                carries[i] = add(&mut planes[0], load(simd, a), load(simd, b));
             }
-            planes[..3].copy_from_slice(&[ones, twos, fours]);
-            for (i, &symbol) in rest.iter().enumerate() {
-                ripple(
-                    &mut planes[..used],
-                    load(simd, &masks[i * self.order + usize::from(symbol)]),
-                );
+            let low = add(&mut planes[1], carries[0], carries[1]);
+            let high = add(&mut planes[1], carries[2], carries[3]);
+            let carry = add(&mut planes[2], low, high);
+            ripple(&mut planes[3..], carry);
+        }
+        for &symbol in rest {
+            ripple(&mut planes, load(simd, next(symbol)));
+        }
+        planes
+    }
+
+    #[inline(always)]
+    fn list<S: Simd, const PLANES: usize>(
+        &self,
+        simd: S,
+        word: &[u8],
+        agreement: usize,
+        found: &mut Vec<Vec<u8>>,
+    ) {
+        for (vector, lanes) in self.lanes.iter().enumerate() {
+            // From the lowest bit up: the lanes whose count is at least the agreement in those bits.
+            let mut enough = load(simd, lanes);
+            for (bit, &plane) in self.compare::<S, PLANES>(simd, word, vector).iter().enumerate() {
+                enough = if agreement >> bit & 1 == 1 { enough & plane } else { enough | plane };
             }
-            show(load(simd, &vector[0]), &planes[..used]);
+            if !is_empty(enough) {
+                self.report(vector, words(enough), found);
+            }
+        }
+    }
+
+    #[cold]
+    fn report(&self, vector: usize, hits: [u64; 8], found: &mut Vec<Vec<u8>>) {
+        for (mut bits, first) in hits.into_iter().zip((vector * LANES..).step_by(64)) {
+            while bits != 0 {
+                found.push(self.message(first + bits.trailing_zeros() as usize));
+                bits &= bits - 1;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn tally<S: Simd, const PLANES: usize>(&self, simd: S, word: &[u8], census: &mut [Count]) {
+        for (vector, lanes) in self.lanes.iter().enumerate() {
+            let (planes, mut left) =
+                (self.compare::<S, PLANES>(simd, word, vector), load(simd, lanes));
+            // The agreements crowd at the low end, so they are taken from there until none is left.
+            for (high, counts) in census.chunks_mut(8).enumerate() {
+                let group = matching(left, &planes[3..], high);
+                if is_empty(group) {
+                    continue;
+                }
+                for (low, count) in counts.iter_mut().enumerate() {
+                    let equal = words(matching(group, &planes[..3], low));
+                    count.units +=
+                        equal.into_iter().map(|word| i64::from(word.count_ones())).sum::<i64>();
+                }
+                left ^= group;
+                if is_empty(left) {
+                    break;
+                }
+            }
         }
     }
 }
@@ -122,8 +184,9 @@ fn load<S: Simd>(simd: S, mask: &Mask) -> u64x8<S> {
 /// Adds two bits to `sum` in each lane, and returns the carries.
 #[inline(always)]
 fn add<S: Simd>(sum: &mut u64x8<S>, a: u64x8<S>, b: u64x8<S>) -> u64x8<S> {
-    let carry = (a & b) | ((a ^ b) & *sum);
-    *sum = *sum ^ a ^ b;
+    let differ = a ^ b;
+    let carry = (differ & *sum) | (!differ & a);
+    *sum ^= differ;
     carry
 }
 
@@ -144,48 +207,30 @@ fn is_empty<S: Simd>(vector: u64x8<S>) -> bool {
     words(vector).into_iter().fold(0, |any, word| any | word) == 0
 }
 
+/// Calls a method with the CPU's vectors, and with enough planes for the word. A fixed number of
+/// them stays in registers; twenty are enough for every length that the masks allow.
+macro_rules! with_planes {
+    ($block:ident.$method:ident($word:ident, $($argument:expr),*)) => {
+        match $word.len() {
+            ..64 => dispatch!($block.level, simd => $block.$method::<_, 6>(simd, $word, $($argument),*)),
+            64..1024 => dispatch!($block.level, simd => $block.$method::<_, 10>(simd, $word, $($argument),*)),
+            _ => dispatch!($block.level, simd => $block.$method::<_, 20>(simd, $word, $($argument),*)),
+        }
+    };
+}
+
 impl Block<u8> for Sliced {
     fn dimension(&self) -> usize {
         self.dimension
     }
 
     fn near(&self, word: &[u8], query: Query, found: &mut Vec<Vec<u8>>) -> ControlFlow<()> {
-        let mut first = 0;
-        dispatch!(self.level, simd => self.compare(simd, word, #[inline(always)] |lanes, planes| {
-            // From the lowest bit up: the lanes whose count is at least the agreement in those bits.
-            let mut enough = lanes;
-            for (bit, &plane) in planes.iter().enumerate() {
-                enough = if query.agreement >> bit & 1 == 1 { enough & plane } else { enough | plane };
-            }
-            if !is_empty(enough) {
-                let bits = words(enough);
-                let hits = (0..LANES).filter(|lane| bits[lane / 64] >> (lane % 64) & 1 == 1);
-                found.extend(hits.map(|lane| self.message(first + lane)));
-            }
-            first += LANES;
-        }));
+        with_planes!(self.list(word, query.agreement, found));
         ControlFlow::Continue(())
     }
 
     fn count(&self, word: &[u8], census: &mut [Count]) {
-        dispatch!(self.level, simd => self.compare(simd, word, #[inline(always)] |lanes, planes| {
-            // The agreements crowd at the low end, so they are taken from there until none is left.
-            let mut left = lanes;
-            for (high, counts) in census.chunks_mut(8).enumerate() {
-                let group = matching(left, &planes[3..], high);
-                if is_empty(group) {
-                    continue;
-                }
-                for (low, count) in counts.iter_mut().enumerate() {
-                    let equal = words(matching(group, &planes[..3], low));
-                    count.units += equal.into_iter().map(|word| i64::from(word.count_ones())).sum::<i64>();
-                }
-                left ^= group;
-                if is_empty(left) {
-                    break;
-                }
-            }
-        }));
+        with_planes!(self.tally(word, census));
     }
 }
 

@@ -36,15 +36,16 @@ pub(super) struct Count {
 pub(super) struct Walk<'a, F: Field, B> {
     field: &'a F,
     block: B,
-    rows: &'a [Vec<F::Elem>],
+    rows: Vec<Vec<F::Elem>>,
     order: u64,
     steps: u64,
 }
 
 impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
-    pub(super) fn new(field: &'a F, rows: &'a [Vec<F::Elem>], block: B) -> Self {
+    pub(super) fn new(field: &'a F, rows: &[Vec<F::Elem>], block: B) -> Self {
         let (rows, order) = (&rows[block.dimension()..], field.small_order().unwrap_or(u64::MAX));
-        Self { field, block, rows, order, steps: order.saturating_pow(rows.len() as u32) }
+        let rows: Vec<_> = rows.iter().map(|row| padded(field, row)).collect();
+        Self { field, block, order, steps: order.saturating_pow(rows.len() as u32), rows }
     }
 
     /// The messages that answer the query, or `None` if they are too many.
@@ -119,16 +120,16 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
         steps: Range<u64>,
         mut show: impl FnMut(&[F::Elem], &[u64]) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let (f, mut residual) = (self.field, word.to_vec());
+        let (f, mut residual) = (self.field, padded(self.field, word));
         let mut digits = vec![0; self.rows.len()];
         let mut rest = steps.start;
-        for (digit, row) in digits.iter_mut().zip(self.rows) {
+        for (digit, row) in digits.iter_mut().zip(&self.rows) {
             (*digit, rest) = (rest % self.order, rest / self.order);
             f.mul_add(&mut residual, f.neg(self.element(*digit)), row);
         }
         for _ in steps {
-            show(&residual, &digits)?;
-            for (digit, row) in digits.iter_mut().zip(self.rows) {
+            show(&residual[..word.len()], &digits)?;
+            for (digit, row) in digits.iter_mut().zip(&self.rows) {
                 let next = if *digit + 1 == self.order { 0 } else { *digit + 1 };
                 f.mul_add(&mut residual, f.sub(self.element(*digit), self.element(next)), row);
                 *digit = next;
@@ -139,4 +140,11 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
         }
         ControlFlow::Continue(())
     }
+}
+
+/// In whole vectors, a symbol can be read straight after the row was added.
+fn padded<F: Field>(field: &F, symbols: &[F::Elem]) -> Vec<F::Elem> {
+    let mut padded = symbols.to_vec();
+    padded.resize(symbols.len().next_multiple_of(field.lanes()), field.zero());
+    padded
 }

@@ -15,7 +15,7 @@ use super::{Constraints, Row};
 
 /// One step is delayed for this many rows. Each delayed step must be caught up on the next pivot, so
 /// more would cost more than the wider product saves.
-const ROWS_PER_DELAY: usize = 8;
+const ROWS_PER_DELAY: usize = 5;
 /// At this depth a matrix product has reached its full speed.
 const LONGEST_DELAY: usize = 32;
 

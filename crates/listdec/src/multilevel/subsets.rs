@@ -12,11 +12,10 @@ use poly::Axis;
 
 use crate::engine::Prices;
 use crate::reed_solomon::weighted::Entry;
+use crate::search::for_each_match;
 
 /// The fibres that are searched together. Their tables stay in the first cache.
 const BATCH: usize = 256;
-/// A batch is scanned for hits in pieces of this many fibres.
-const PIECE: usize = 16;
 /// With more subsets of z + 2 points than this, decoding each fibre is cheaper.
 const MOST_SUBSETS: f64 = 65536.0;
 
@@ -175,21 +174,15 @@ impl<F: Field> Search<'_, F> {
             *count &= (alive & known).wrapping_neg();
         }
         let spare = (self.threshold - overlap) as u8;
-        for (piece, start) in self.counts.chunks(PIECE).zip((0..).step_by(PIECE)) {
-            let mut hits =
-                (0..).zip(piece).fold(0u16, |hits, (i, &n)| hits | u16::from(n > spare) << i);
-            while hits != 0 {
-                let x = start + hits.trailing_zeros() as usize;
-                hits &= hits - 1;
-                let (value, weight) = (values[x], u32::from(self.counts[x]) + overlap as u32);
-                let best = &mut self.best[x];
-                if weight > best.1 {
-                    *best = (value, weight);
-                } else if value == best.0 {
-                    continue;
-                }
-                self.found.push(Entry { place: (self.batch.start + x) as u32, weight, value });
+        let report = |x: usize| {
+            let (value, weight) = (values[x], u32::from(self.counts[x]) + overlap as u32);
+            if weight > self.best[x].1 {
+                self.best[x] = (value, weight);
+            } else if value == self.best[x].0 {
+                return;
             }
-        }
+            self.found.push(Entry { place: (self.batch.start + x) as u32, weight, value });
+        };
+        for_each_match(&self.counts, |count| count > spare, report);
     }
 }

@@ -13,6 +13,7 @@ use itertools::Itertools;
 use poly::{Axis, Transform};
 
 use crate::engine::{Prices, pointwise};
+use crate::search::for_each_match;
 
 /// Symbols with the trust in each.
 #[derive(Clone, Copy)]
@@ -94,65 +95,79 @@ impl<F: Field> Trial<'_, F> {
         let (f, length) = (self.axis.field(), self.axis.points().len());
         let values =
             |polynomial: &[F::Elem]| self.axis.transform(Transform::Evaluate, polynomial, length);
-        let error_locator = berlekamp_massey(f, &self.remaining)?;
-        let mut places = Vec::with_capacity(error_locator.len() + erased.len());
-        places.extend(values(&error_locator).iter().positions(|&value| value == f.zero()));
-        if places.len() + 1 != error_locator.len() {
+        let mut locator = berlekamp_massey(f, &self.remaining)?;
+        let mut errors = Vec::with_capacity(locator.len() + erased.len());
+        for_each_match(
+            &values(&locator),
+            |value| value == f.zero(),
+            |place| errors.push((place, f.zero())),
+        );
+        if errors.len() + 1 != locator.len() {
             return None;
         }
-        places.extend_from_slice(erased);
+        if !erased.is_empty() {
+            errors.extend(erased.iter().map(|&place| (place, f.zero())));
+            locator = product(f, &self.erasure_locator, &locator);
+        }
 
-        let locator = product(f, &self.erasure_locator, &error_locator);
-        let tails = (1..locator.len()).map(|j| &locator[j..]);
-        let evaluator = tails.map(|tail| f.dot(tail, &syndromes[..tail.len()])).collect_vec();
-        let exponents = std::iter::successors(Some(f.one()), |&j| Some(f.add(j, f.one())));
-        let slope = exponents.zip(&locator[1..]).map(|(j, &c)| f.mul(j, c)).collect_vec();
-        let (numerators, slopes) = (values(&evaluator), values(&slope));
+        // The polynomial part of the locator times Σ S_t/X^(t+1).
+        let (degree, width) = (errors.len(), errors.len().next_multiple_of(f.lanes()));
+        let mut evaluator = vec![f.zero(); width];
+        locator.resize(degree + width + 1, f.zero());
+        for (t, &syndrome) in syndromes[..degree].iter().enumerate() {
+            f.mul_add(&mut evaluator, syndrome, &locator[t + 1..][..width]);
+        }
+        let mut exponent = f.zero();
+        for coefficient in &mut locator[1..=degree] {
+            exponent = f.add(exponent, f.one());
+            *coefficient = f.mul(exponent, *coefficient);
+        }
+        let (numerators, slopes) = (values(&evaluator[..degree]), values(&locator[1..=degree]));
         let weights = self.axis.barycentric_weights();
-        let error = |place: usize| {
-            Some((place, f.mul(numerators[place], f.inv(f.mul(slopes[place], weights[place]))?)))
-        };
-        places.into_iter().map(error).collect()
+        for (place, error) in &mut errors {
+            *error = f.mul(numerators[*place], f.inv(f.mul(slopes[*place], weights[*place]))?);
+        }
+        Some(errors)
     }
 }
 
-/// The monic polynomial of least degree whose recurrence the sequence obeys, if the sequence is long
+/// The monic polynomial of least degree whose recurrence the sequence S obeys, if the sequence is long
 /// enough to determine it.
+///
+/// A connection polynomial C is kept behind its product C·S, whose coefficients are the discrepancies.
+/// So a step is one multiply-add on both, and needs no dot product.
 fn berlekamp_massey<F: Field>(f: &F, sequence: &[F::Elem]) -> Option<Vec<F::Elem>> {
-    let (n, most) = (sequence.len(), sequence.len() / 2);
-    // Every operation runs on whole vectors from the same start, so that a load can be served from
-    // the store before it.
-    let width = (most + 1).next_multiple_of(f.lanes());
-    let mut reversed = sequence.iter().rev().copied().collect_vec();
-    reversed.resize(n + width, f.zero());
-    let mut current = vec![f.zero(); width];
-    current[0] = f.one();
-    // The connection polynomial before the last change of length, behind room to shift it.
-    let mut previous = vec![f.zero(); n + width];
-    previous[n] = f.one();
+    let (n, most, lanes) = (sequence.len(), sequence.len() / 2, f.lanes());
+    let (offset, width) = (n + most, (n + 2 * most + 1).next_multiple_of(lanes));
+    let mut buffer = vec![f.zero(); 3 * width + n];
+    let (current, rest) = buffer.split_at_mut(width);
+    // `previous` is the pair before the last change of length, behind room to shift it.
+    let (kept, previous) = rest.split_at_mut(width);
+    current[..n].copy_from_slice(sequence);
+    current[offset] = f.one();
+    previous[n..].copy_from_slice(current);
     let (mut length, mut shift, mut scale) = (0, 0, f.neg(f.one()));
-    let mut kept = current.clone();
     for step in 0..n {
         shift += 1;
-        let used = (most.min(step + 1) + 1).next_multiple_of(f.lanes());
-        let discrepancy = f.dot(&current[..used], &reversed[n - 1 - step..][..used]);
+        let discrepancy = current[step];
         if discrepancy == f.zero() {
             continue;
         }
+        // Whole vectors from the same starts let a load be served from the store before it.
+        let live = step - step % lanes..(offset + most.min(step + 1) + 1).next_multiple_of(lanes);
         let grows = 2 * length <= step;
         if grows {
             length = Some(step + 1 - length).filter(|&longer| longer <= most)?;
-            kept[..used].copy_from_slice(&current[..used]);
+            kept[live.clone()].copy_from_slice(&current[live.clone()]);
         }
-        f.mul_add(&mut current[..used], f.mul(discrepancy, scale), &previous[n - shift..][..used]);
+        let shifted = &previous[n - shift..][live.clone()];
+        f.mul_add(&mut current[live.clone()], f.mul(discrepancy, scale), shifted);
         if grows {
-            previous[n..][..used].copy_from_slice(&kept[..used]);
+            previous[n..][live.clone()].copy_from_slice(&kept[live]);
             (shift, scale) = (0, f.neg(f.inv(discrepancy)?));
         }
     }
-    current.truncate(length + 1);
-    current.reverse();
-    Some(current)
+    Some(current[offset..=offset + length].iter().rev().copied().collect())
 }
 
 fn product<F: Field>(f: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
