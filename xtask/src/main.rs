@@ -1,6 +1,9 @@
 //! `cargo xtask`: the project's own chores, from the paper's tables to the benchmark runs.
 
+mod avc;
 mod bench;
+mod exchange;
+mod scale;
 mod tables;
 
 use std::path::Path;
@@ -13,6 +16,10 @@ use clap::Parser;
 enum Task {
     /// Time the library beside its peers, and write the ratios as a table and a chart
     Bench(bench::Options),
+    /// Load the exported matrices in SageMath and GAP, and compare what they find
+    Exchange(exchange::Options),
+    /// Measure time and memory as codes grow, and a batch on one and on two cores (Linux)
+    Scale(scale::Options),
     /// Recompute the tables, examples and figures of the paper, beside what it prints
     Tables(tables::Options),
 }
@@ -25,6 +32,8 @@ fn root() -> &'static Path {
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Exchange(options) => exchange::run(&options),
+        Task::Scale(options) => scale::run(&options),
         Task::Tables(options) => tables::run(&options),
     }
 }

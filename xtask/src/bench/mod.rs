@@ -16,6 +16,7 @@ use gf::Kernel;
 use itertools::Itertools;
 
 use self::peers::Launch;
+pub(crate) use self::peers::advice;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -61,7 +62,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         eprintln!("{}: {}", problem.name, problem.title);
         let launch = Launch::prepare(problem.peer, &options.python, &directory)?;
         if launch.is_none() {
-            missing.insert(peers::advice(problem.peer));
+            missing.insert(advice(problem.peer));
         }
         rows.push(measure(problem, &kernels, launch, &directory).context(problem.title)?);
     }

@@ -26,7 +26,7 @@ pub(super) fn name(peer: Peer) -> &'static str {
 }
 
 /// What to do about a missing peer.
-pub(super) fn advice(peer: Peer) -> String {
+pub(crate) fn advice(peer: Peer) -> String {
     let remedy = match peer {
         Peer::Sage => {
             "in a virtual environment, run `pip install --only-binary :all: passagemath-{modules,\
