@@ -6,7 +6,7 @@ use std::hint::black_box;
 use anyhow::{Context, Result};
 use avcodes::{Message, Word};
 use gf::{Field, Gf, Kernel, Matrix, Width};
-use listdec::{Bound, Decoder, GuruswamiSudan, Method, Options};
+use listdec::{Bound, Decoder, Method, Options, RadiusCalculator};
 
 use crate::{Instance, Task};
 
@@ -82,7 +82,7 @@ impl Solver {
                 Self::with(inputs.map(Message::new), encode, |word| word.into_symbols())
             }
             Task::List { n, k, errors, .. } => {
-                let least = GuruswamiSudan::new(n, k)?.multiplicity_for(errors);
+                let least = RadiusCalculator::new(n, k)?.multiplicity_for(errors);
                 let multiplicity = least.context("the errors pass the Johnson radius")?;
                 decoding(
                     Options::new(Method::GuruswamiSudan).with_multiplicity(multiplicity),

@@ -24,7 +24,7 @@ impl<F: Field> Code<F> {
             }
             None => self.divisors()?,
         };
-        Self::with_limits(self.grid().clone(), monomials, self.limits())
+        Self::new_within(self.grid().clone(), monomials, self.limits())
     }
 
     /// For a dual code 1/Π F_j′(P_j) at each point P, where F_j vanishes on axis j; otherwise ones.

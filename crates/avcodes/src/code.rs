@@ -40,11 +40,11 @@ struct Parts<F: Field> {
 impl<F: Field> Code<F> {
     /// E(M, S), under the default limits.
     pub fn new(grid: Grid<F>, monomials: MonomialSet) -> Result<Self, Error> {
-        Self::with_limits(grid, monomials, Limits::default())
+        Self::new_within(grid, monomials, Limits::default())
     }
 
     /// E(M, S). The limits hold for encoding one word, and for the code's matrices and dual.
-    pub fn with_limits(
+    pub fn new_within(
         grid: Grid<F>,
         monomials: MonomialSet,
         limits: Limits,
@@ -210,7 +210,10 @@ impl<F: Field> Code<F> {
     }
 
     /// The inverse of [`polynomial`](Self::polynomial).
-    pub fn message_of(&self, polynomial: &Polynomial<F>) -> Result<Message<F::Elem>, Error> {
+    pub fn message_of_polynomial(
+        &self,
+        polynomial: &Polynomial<F>,
+    ) -> Result<Message<F::Elem>, Error> {
         if self.is_dual() {
             return Err(Error::DualPolynomial);
         }

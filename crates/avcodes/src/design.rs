@@ -32,9 +32,13 @@ pub enum Goal {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names are those of the constructors of `Code`")]
 pub enum Family {
+    #[non_exhaustive]
     ReedSolomon { degree: u64 },
+    #[non_exhaustive]
     ReedMuller { degree: u64 },
+    #[non_exhaustive]
     Weighted { weights: Weights, degree: u64 },
+    #[non_exhaustive]
     MasseyCostelloJustesen { distance: u64 },
 }
 

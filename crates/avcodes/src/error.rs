@@ -15,7 +15,7 @@ pub enum Error {
     WeightCount { expected: usize, found: usize },
     #[error("the grid has {expected} variables, but a monomial has {found} exponents")]
     ExponentCount { expected: usize, found: usize },
-    #[error("the exponent {exponent} of X{variable} is outside the grid: it must be below {size}")]
+    #[error("the exponent {exponent} of X{} is outside the grid: it must be below {size}", .variable + 1)]
     ExponentOutside { exponent: u32, variable: usize, size: usize },
     #[error("the degree {degree} is negative")]
     NegativeDegree { degree: BigRational },
@@ -25,7 +25,10 @@ pub enum Error {
     DimensionPastLength { dimension: usize, length: usize },
     #[error("no grid over GF({order}) has {length} points; the next length that has one is {next}")]
     NoGrid { order: u64, length: u64, next: u64 },
-    #[error("a design needs a field, a length from 2 to 2^32 − 1, and a goal from 1 to the length")]
+    #[error(
+        "no design has length {length} and reaches {goal} over GF({order}): the length must be \
+         from 2 to 2^32 − 1, and the distance or dimension from 1 to the length"
+    )]
     DesignRange { order: u64, length: u64, goal: u64 },
     #[error("a message of this code has {expected} symbols, not {found}")]
     MessageLength { expected: usize, found: usize },
@@ -52,7 +55,7 @@ pub enum Error {
     #[error(transparent)]
     Field(#[from] gf::Error),
     #[error(transparent)]
-    Grid(#[from] poly::Error),
+    Poly(#[from] poly::Error),
     #[error(transparent)]
     Limit(#[from] gf::LimitError),
 }

@@ -50,3 +50,4 @@ pub use num_rational::BigRational;
 pub use parameters::{Parameters, ball_volume};
 pub use poly::{self, Grid, Monomial, Weights};
 pub use word::{Message, Word};
+pub use {nalgebra, rand};

@@ -89,6 +89,27 @@ impl<T: Copy + Eq> Word<T> {
     }
 }
 
+impl<T> From<Vec<T>> for Message<T> {
+    fn from(symbols: Vec<T>) -> Self {
+        Self::new(symbols)
+    }
+}
+
+impl<T: Copy + Eq> From<Vec<T>> for Word<T> {
+    fn from(symbols: Vec<T>) -> Self {
+        Self::new(symbols)
+    }
+}
+
+/// The inverse of [`Word::iter`]: `None` is an erasure.
+impl<T: Default> FromIterator<Option<T>> for Word<T> {
+    fn from_iter<I: IntoIterator<Item = Option<T>>>(symbols: I) -> Self {
+        let symbols = symbols.into_iter().collect_vec();
+        let erasures = symbols.iter().positions(Option::is_none).collect();
+        Self { symbols: symbols.into_iter().map(Option::unwrap_or_default).collect(), erasures }
+    }
+}
+
 impl<T: Copy + Eq> PartialEq for Word<T> {
     fn eq(&self, other: &Self) -> bool {
         self.iter().eq(other.iter())

@@ -103,7 +103,7 @@ proptest! {
             let polynomial = code.polynomial(&message)?;
             let values = code.grid().points().map(|point| polynomial.evaluate(&point));
             prop_assert_eq!(word.symbols(), values.collect_vec());
-            prop_assert_eq!(code.message_of(&polynomial)?, message);
+            prop_assert_eq!(code.message_of_polynomial(&polynomial)?, message);
         }
         let noisy = Channel::errors(1).transmit(f, &word, rng)?;
         let (checks, syndrome) = (code.parity_check_matrix()?, code.syndrome(&noisy)?);
@@ -223,13 +223,14 @@ fn channels_do_the_damage_that_they_state() -> Result<(), Error> {
 fn bad_input_is_named() -> Result<(), Error> {
     let code = Code::reed_solomon(Gf::<u8>::new(7)?, vec![0, 1, 2], 1)?;
     let outside = MonomialSet::listed(&[3, 2], [[1, 2]]).unwrap_err();
-    assert_eq!(outside, Error::ExponentOutside { exponent: 2, variable: 2, size: 2 });
+    assert_eq!(outside, Error::ExponentOutside { exponent: 2, variable: 1, size: 2 });
     let empty = code.encode(&Message::new(vec![]));
     assert_eq!(empty, Err(Error::MessageLength { expected: 1, found: 0 }));
     assert_eq!(code.message(&Word::new(vec![1])), Err(Error::WordLength { expected: 3, found: 1 }));
     let foreign = code.message(&Word::new(vec![1, 9, 1])).unwrap_err();
     assert_eq!(foreign.to_string(), "the symbol 9 at index 1 is not an element of GF(7)");
     let erased = Word::new(vec![1, 9, 1]).with_erasures([1])?;
+    assert_eq!(erased, Word::from_iter([Some(1), None, Some(1)]));
     assert_eq!(code.message(&erased), Err(Error::Erased { position: 1 }));
     assert_eq!(code.message(&Word::new(vec![1, 2, 1])), Err(Error::NotACodeword));
     Ok(())

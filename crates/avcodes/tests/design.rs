@@ -35,8 +35,8 @@ fn short_codes_are_reed_solomon_and_binary_ones_reed_muller() -> Result<(), Erro
         Design::search(q, n, Goal::Distance(d), Limits::default())
             .map(|all| all[0].family().clone())
     };
-    assert_eq!(first(256, 255, 33)?, Family::ReedSolomon { degree: 222 });
-    assert_eq!(first(2, 256, 32)?, Family::ReedMuller { degree: 3 });
+    assert!(matches!(first(256, 255, 33)?, Family::ReedSolomon { degree: 222, .. }));
+    assert!(matches!(first(2, 256, 32)?, Family::ReedMuller { degree: 3, .. }));
     assert_eq!(first(8, 66, 3), Err(Error::NoGrid { order: 8, length: 66, next: 70 }));
     assert_eq!(first(64, 67, 3), Err(Error::NoGrid { order: 64, length: 67, next: 68 }));
     assert!(matches!(first(8, 64, 65), Err(Error::DesignRange { .. })));

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, CommandFactory, Parser, Subcommand};
-use gf::Limits;
+use gf::{LimitError, Limits};
+use itertools::Itertools;
 
 use crate::commands::{
     corrupt, decode, design, encode, field, info, matrix, radius, save, simulate, weights, zeros,
@@ -63,7 +64,7 @@ pub(crate) struct Shared {
     pub(crate) json: bool,
     /// Write to a file, which is replaced in one step
     #[arg(long, short, global = true, value_name = "FILE")]
-    output: Option<PathBuf>,
+    pub(crate) output: Option<PathBuf>,
     /// Refuse a step that needs more work; a core does about 1e11 units a second [default: 1e13]
     #[arg(long, global = true, value_name = "UNITS", value_parser = notation::amount)]
     max_work: Option<f64>,
@@ -79,12 +80,27 @@ pub(crate) struct Shared {
 const MOST_THREADS: usize = 1024;
 
 impl Shared {
+    /// The limits that are given, as flags.
+    pub(crate) fn limit_flags(&self) -> impl Iterator<Item = String> {
+        let work = self.max_work.map(|work| format!("--max-work {work:e}"));
+        work.into_iter().chain(self.max_memory.map(|bytes| format!("--max-memory {bytes}")))
+    }
+
     pub(crate) fn limits(&self) -> Limits {
         let limits = Limits::default();
         limits
             .with_work(self.max_work.unwrap_or(limits.work()))
             .with_memory(self.max_memory.unwrap_or(limits.memory()))
     }
+}
+
+/// What to do about a refusal.
+pub(crate) fn way_past(limit: &LimitError) -> String {
+    let (cost, limits) = (limit.cost(), limit.limits());
+    let work =
+        (cost.work() > limits.work()).then_some("--max-work (a core does about 1e11 a second)");
+    let memory = (cost.memory() > limits.memory()).then_some("--max-memory");
+    format!("raise {}", work.into_iter().chain(memory).format(" and "))
 }
 
 /// How a command ended, if not with an error.

@@ -70,11 +70,11 @@ impl Settings {
     }
 
     /// The settings that are given, as flags.
-    pub(crate) fn flags(&self) -> String {
+    pub(crate) fn flags(&self) -> impl Iterator<Item = String> {
         let multiplicity = self.multiplicity.map(|r| format!("--multiplicity {r}"));
         let bound = self.bound.map(|bound| format!("--bound {bound}"));
         let order = self.order.as_ref().map(|order| format!("--order {order}"));
-        [multiplicity, bound, order].into_iter().flatten().join(" ")
+        [multiplicity, bound, order].into_iter().flatten()
     }
 }
 

@@ -28,7 +28,7 @@ fn main() -> ExitCode {
         Err(error) => {
             note(format_args!("error: {error:#}"));
             if let Some(limit) = error.chain().find_map(limit_error) {
-                note(format_args!("{}", way_out(limit)));
+                note(format_args!("Ask for less, or {}.", cli::way_past(limit)));
             }
             ExitCode::from(2)
         }
@@ -50,19 +50,4 @@ fn limit_error<'a>(error: &'a (dyn std::error::Error + 'static)) -> Option<&'a L
         (Some(listdec::Error::Zeros(inner)), ..) => limit_error(inner),
         _ => error.downcast_ref(),
     }
-}
-
-fn way_out(limit: &LimitError) -> String {
-    let flags = match (
-        limit.cost().work() > limit.limits().work(),
-        limit.cost().memory() > limit.limits().memory(),
-    ) {
-        (true, true) => "--max-work and --max-memory",
-        (true, false) => "--max-work",
-        (false, _) => "--max-memory",
-    };
-    format!(
-        "Ask for less (a smaller code or multiplicity, or another decoder), or raise {flags}. \
-         A core does about 1e11 units of work a second."
-    )
 }

@@ -13,10 +13,13 @@ const MOST_BITS: u64 = 1 << 16;
 /// No field here has a modulus of higher degree.
 const MOST_DEGREE: usize = 64;
 
-/// A natural number: `64`, `2^6`, `2^61-1` or `2^16+1`.
+/// A natural number: `64`, `2^6`, `2^61-1`, `2^16+1` or `1e6`.
 pub(crate) fn natural(text: &str) -> Result<BigUint> {
     let invalid = || anyhow!("`{text}` is not a whole number from 0 up");
     let digits = |part: &str| part.trim().parse::<BigUint>().map_err(|_| invalid());
+    if let Some((factor, power)) = text.split_once('e').filter(|(_, power)| digits(power).is_ok()) {
+        return Ok(digits(factor)? * natural(&format!("10^{power}"))?);
+    }
     let Some((base, rest)) = text.split_once('^') else { return digits(text) };
     let (exponent, offset) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
     let (base, exponent) = (digits(base)?, digits(exponent)?);
@@ -70,11 +73,24 @@ pub(crate) fn lists<T>(text: &str, item: impl Fn(&str) -> Result<T>) -> Result<V
     text.trim().split_terminator(';').map(|part| list(part, &item)).collect()
 }
 
-/// The coefficients over GF(`prime`), from the constant up, of `x^2 + 2*x - 1` or of `2,2,1`.
+/// The coefficients over GF(`prime`), from the constant up, of `x^2 + 2*x - 1`, of `2,2,1`, or of a
+/// number whose digits in that base they are, such as `0x11B`.
 pub(crate) fn polynomial(text: &str, prime: u64) -> Result<Vec<u64>> {
     if text.contains(',') {
         return list(text, small);
     }
+    let hexadecimal = text.trim().strip_prefix("0x").map(|digits| u128::from_str_radix(digits, 16));
+    if let Ok(number) = hexadecimal.unwrap_or_else(|| text.trim().parse()) {
+        let rests = std::iter::successors(Some(number), |rest| Some(rest / u128::from(prime)));
+        return Ok(rests
+            .take_while(|&rest| rest > 0)
+            .map(|rest| (rest % u128::from(prime)) as u64)
+            .collect());
+    }
+    ensure!(
+        text.chars().filter(|c| c.is_alphabetic()).all_equal(),
+        "`{text}` has more than one variable"
+    );
     let compact: String = text.split_whitespace().collect();
     let signed = compact.replace("**", "^").replace('-', "+-");
     let mut coefficients = Vec::new();
@@ -151,6 +167,8 @@ mod tests {
         assert_eq!(rational("-0.5")?, rational("-1/2")?);
         assert_eq!(bytes("1.5 GiB")?, f64::from(3 << 29));
         assert_eq!(polynomial("x**2 + 2x - 1", 3)?, [2, 2, 1]);
+        assert_eq!(show_polynomial(&polynomial("0x11B", 2)?), "x^8+x^4+x^3+x+1");
+        assert_eq!(small::<u64>("2e3")?, 2000);
         assert_eq!(lists("1,2; 3,4;", integer)?, [[1, 2], [3, 4]]);
         for bad in ["", "-1", "2^", "2^99999999999", "1^99999999999", "2^3-9", "1.5"] {
             assert!(natural(bad).is_err(), "{bad}");

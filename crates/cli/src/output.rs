@@ -1,22 +1,21 @@
-//! Where results go. A file is written beside its target and renamed over it, so a reader sees the
-//! old contents or the new, and a failed run destroys nothing.
+//! Where results go. For a file they are collected in a nameless one, of which a copy is renamed over
+//! the target. So a reader sees the old contents or the new, and a failed run destroys nothing.
 
 use std::fmt;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use serde_json::Value;
-use tempfile::NamedTempFile;
 
 const BUFFER: usize = 1 << 16;
 
 pub(crate) enum Output {
     Stream(BufWriter<Box<dyn Write + Send>>),
-    File { draft: BufWriter<NamedTempFile>, target: PathBuf, unsaved: bool },
+    File { draft: BufWriter<File>, target: PathBuf, unsaved: bool },
 }
 
 impl Output {
@@ -32,7 +31,7 @@ impl Output {
             }
             let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
             Ok(Self::File {
-                draft: BufWriter::with_capacity(BUFFER, draft(&target)?),
+                draft: BufWriter::with_capacity(BUFFER, tempfile::tempfile_in(directory(&target))?),
                 target,
                 unsaved: false,
             })
@@ -43,10 +42,8 @@ impl Output {
     /// Makes what is written so far outlast an interruption.
     pub(crate) fn checkpoint(&mut self) -> Result<()> {
         self.flush()?;
-        if let Self::File { draft: written, target, unsaved } = self {
-            let mut copy = draft(target)?;
-            io::copy(&mut written.get_ref().reopen()?, &mut copy)?;
-            replace(copy, target)?;
+        if let Self::File { draft, target, unsaved } = self {
+            replace(draft.get_ref(), target)?;
             *unsaved = false;
         }
         Ok(())
@@ -60,7 +57,7 @@ impl Output {
             (_, outcome) => outcome,
         };
         if let Self::File { draft, target, unsaved } = self {
-            let draft = draft.into_parts().0;
+            let draft = draft.get_ref();
             if outcome.is_ok() {
                 replace(draft, &target)?;
             } else if unsaved {
@@ -114,23 +111,25 @@ impl Write for Output {
     }
 }
 
-/// A new file beside `target`, with the permissions that the target has or would get.
-fn draft(target: &Path) -> io::Result<NamedTempFile> {
-    let directory = target.parent().filter(|parent| !parent.as_os_str().is_empty());
-    let create = |path: &Path| File::options().read(true).write(true).create_new(true).open(path);
-    let draft = tempfile::Builder::new()
-        .prefix(".avc")
-        .make_in(directory.unwrap_or(".".as_ref()), create)?;
-    if let Ok(metadata) = target.metadata() {
-        fs::set_permissions(draft.path(), metadata.permissions())?;
-    }
-    Ok(draft)
+fn directory(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(".".as_ref())
 }
 
-fn replace(draft: NamedTempFile, target: &Path) -> Result<()> {
-    draft.as_file().sync_all()?;
-    let renamed = draft.persist(target).map_err(|failure| failure.error);
-    renamed.map(drop).with_context(|| format!("cannot replace {}", target.display()))
+/// Puts a copy of `draft` in the place of `target`, with the permissions that this has or would get.
+fn replace(mut draft: &File, target: &Path) -> Result<()> {
+    let mut attempt = || -> io::Result<()> {
+        let create = |path: &Path| File::create_new(path);
+        let mut copy =
+            tempfile::Builder::new().prefix(".avc").make_in(directory(target), create)?;
+        if let Ok(metadata) = target.metadata() {
+            fs::set_permissions(copy.path(), metadata.permissions())?;
+        }
+        draft.rewind()?;
+        io::copy(&mut draft, copy.as_file_mut())?;
+        copy.as_file().sync_all()?;
+        copy.persist(target).map(drop).map_err(|failure| failure.error)
+    };
+    attempt().with_context(|| format!("cannot replace {}", target.display()))
 }
 
 /// Tells the user something on standard error, if that is still open.

@@ -57,3 +57,4 @@ pub use limits::{Cost, LimitError, Limits};
 pub use matrix::{Matrix, View, ViewMut};
 pub use runtime::Gf;
 pub use width::Width;
+pub use {ff, rand};

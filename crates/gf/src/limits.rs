@@ -120,7 +120,12 @@ impl fmt::Display for LimitError {
         let too_large = cost.memory > limits.memory();
         if too_large {
             let (needed, limit) = (bytes(cost.memory), bytes(limits.memory()));
-            write!(f, "{} of memory, past the limit of {limit}", about(cost.memory, needed))?;
+            let needed = if needed == limit {
+                "more".to_owned()
+            } else {
+                about(cost.memory, needed) + " of"
+            };
+            write!(f, "{needed} memory, past the limit of {limit}")?;
         }
         if !too_large || cost.work > limits.work() {
             let and = if too_large { ", and " } else { "" };

@@ -2,6 +2,7 @@
 
 use avcodes::{Code, Word};
 use gf::{Cost, Field, LimitError, Limits};
+use num_traits::ToPrimitive;
 
 use crate::Error;
 
@@ -26,7 +27,7 @@ impl Guarantee {
     }
 
     /// For the decoders built on Guruswami-Sudan, the radius that large multiplicities reach.
-    pub fn limit(&self) -> Option<usize> {
+    pub fn limiting_radius(&self) -> Option<usize> {
         self.limit
     }
 
@@ -131,11 +132,18 @@ pub(crate) struct Prices {
     pub(crate) factor: f64,
     /// The size of an element.
     pub(crate) bytes: f64,
+    /// The number of elements.
+    pub(crate) order: f64,
 }
 
 impl Prices {
     pub(crate) fn of<F: Field>(field: &F) -> Self {
-        Self { factor: field.work_factor(), bytes: size_of::<F::Elem>() as f64 }
+        let order = field.small_order().map_or_else(|| field.order().to_f64(), |q| Some(q as f64));
+        Self {
+            factor: field.work_factor(),
+            bytes: size_of::<F::Elem>() as f64,
+            order: order.unwrap_or(f64::INFINITY),
+        }
     }
 
     /// The cost of multiply-adds in slices and of scalar steps, on this many elements.

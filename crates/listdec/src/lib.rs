@@ -24,7 +24,7 @@
 //! |---|---|
 //! | one word | [`decode`] |
 //! | many words | [`Decoder`], with a [`Method`] or [`Options`] |
-//! | what a decoder would guarantee | [`guarantee`], [`GuruswamiSudan`], [`Supports`] |
+//! | what a decoder would guarantee | [`guarantee`], [`RadiusCalculator`], [`Supports`] |
 //! | weighted candidates for each position of a Reed-Solomon code | [`SoftDecoder`] |
 //! | simulating a channel | [`Decoder::trial`], [`Outcome`] |
 //! | the exact minimum distance | [`weight_distribution`] |
@@ -48,14 +48,14 @@ mod subfield;
 mod tensor;
 mod trial;
 
-pub use avcodes;
+pub use avcodes::{self, Limits};
 pub use decoder::{Candidate, Decoder, decode, guarantee};
 pub use engine::Guarantee;
 pub use error::Error;
 pub use exhaustive::{WeightDistribution, weight_distribution};
 pub use multivariate::{Products, Supports};
 pub use options::{Method, Options};
-pub use reed_solomon::{GuruswamiSudan, SoftDecoder};
+pub use reed_solomon::{RadiusCalculator, SoftDecoder};
 pub use trial::Outcome;
 pub use zeros::{self, Bound};
 

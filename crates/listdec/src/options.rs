@@ -93,7 +93,7 @@ pub struct Options {
     pub(crate) bound: Option<Bound>,
     pub(crate) order: Option<Vec<usize>>,
     pub(crate) products: Products,
-    pub(crate) radius: Option<usize>,
+
     pub(crate) dense: bool,
     pub(crate) limits: Limits,
     pub(crate) progress: Progress,
@@ -134,13 +134,6 @@ impl Options {
     #[must_use]
     pub fn with_products(self, products: Products) -> Self {
         Self { products, ..self }
-    }
-
-    /// Announces the radius that will be asked for. `Multivariate` then prepares for just that, with
-    /// the least multiplicity that reaches it unless one is set.
-    #[must_use]
-    pub fn with_radius(self, radius: usize) -> Self {
-        Self { radius: Some(radius), ..self }
     }
 
     /// Makes `Multivariate` interpolate by dense elimination, as the paper does. That is the slow

@@ -8,11 +8,11 @@ use crate::{Decoder, Error};
 
 /// How the list compares with what was sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(clippy::exhaustive_enums, reason = "the cases cover every possible answer")]
+#[non_exhaustive]
 pub enum Outcome {
-    /// The list is the sent codeword alone.
+    /// The sent codeword is listed, and is nearer than every other.
     Success,
-    /// The list holds the sent codeword and others.
+    /// The sent codeword is listed, but another is as near or nearer.
     Ambiguous,
     /// The list holds only other codewords.
     Wrong,
@@ -23,24 +23,28 @@ pub enum Outcome {
 }
 
 impl<F: Field> Decoder<F> {
-    /// Sends a random codeword through the channel and decodes it at `radius`. What is drawn from
-    /// `rng` does not depend on the decoder, so equal seeds compare decoders on the same words.
+    /// Sends a random codeword through the channel and decodes it at `radius`. Without one it takes
+    /// the number of errors, which succeeds just when widening the radius up to the first codeword
+    /// would. Equal seeds give every decoder the same words.
     pub fn trial<R: Rng + ?Sized>(
         &self,
         channel: &Channel,
-        radius: usize,
+        radius: Option<usize>,
         rng: &mut R,
     ) -> Result<Outcome, Error> {
         let (code, message) = (self.code(), self.code().random_message(rng));
-        let received = channel.transmit(code.field(), &code.encode(&message)?, rng)?;
-        let list = match self.decode(&received, radius) {
+        let sent = code.encode(&message)?;
+        let received = channel.transmit(code.field(), &sent, rng)?;
+        let errors = received.distance(&sent);
+        let list = match self.decode(&received, radius.unwrap_or(errors)) {
             Err(Error::OutOfReach { .. }) => return Ok(Outcome::OutOfReach),
             answer => answer?,
         };
-        Ok(match (list.iter().any(|candidate| candidate.message() == &message), list.len()) {
+        let rivals = list.iter().filter(|candidate| candidate.distance() <= errors).count();
+        Ok(match (list.iter().any(|candidate| candidate.message() == &message), rivals) {
             (true, 1) => Outcome::Success,
             (true, _) => Outcome::Ambiguous,
-            (false, 0) => Outcome::Empty,
+            (false, _) if list.is_empty() => Outcome::Empty,
             (false, _) => Outcome::Wrong,
         })
     }

@@ -134,7 +134,7 @@ fn half_the_distance_at_length_65536() -> Outcome {
 #[test]
 fn reed_solomon_reaches_the_johnson_radius() -> Outcome {
     let code = Code::reed_muller(grid(67, &[67]), 15)?;
-    let limit = guarantee(&code, Method::GuruswamiSudan)?.limit();
+    let limit = guarantee(&code, Method::GuruswamiSudan)?.limiting_radius();
     assert_eq!(limit, Some(35));
     agree(&code, &[Method::GuruswamiSudan.into(), Method::Auto.into()], 34)?;
     agree(&Code::reed_muller(grid(2048, &[2048]), 1900)?, &[Method::BerlekampMassey.into()], 73)
@@ -148,7 +148,7 @@ fn the_joyner_code_has_distance_28_and_is_decoded_to_14() -> Outcome {
     let decoder = Decoder::new(&code, Options::new(Method::Subfield).with_multiplicity(7))?;
     assert_eq!(decoder.guaranteed_radius(), Some(14));
     for _ in 0..5 {
-        assert_eq!(decoder.trial(&Channel::errors(14), 14, rng)?, listdec::Outcome::Success);
+        assert_eq!(decoder.trial(&Channel::errors(14), None, rng)?, listdec::Outcome::Success);
     }
     Ok(())
 }
@@ -180,6 +180,35 @@ fn a_word_past_the_limit_is_out_of_reach_with_its_own_radius() -> Outcome {
     let reach = decoder.reach(burst, 400)?;
     assert!(reach >= decoder.guaranteed_radius() && reach < Some(400));
     assert!(decoder.decode(burst, reach.ok_or("no radius")?).is_ok());
+    Ok(())
+}
+
+#[test]
+fn algorithm_1_takes_the_multiplicity_that_erasures_need() -> Outcome {
+    let code = Code::optimal_weighted(grid(64, &[64, 8]), 15)?;
+    let (decoder, rng) =
+        (Decoder::new(&code, Method::Multivariate)?, &mut StdRng::seed_from_u64(1));
+    for erasures in [0, 45, 0] {
+        let channel = Channel::errors(100).with_erasures(erasures);
+        assert_eq!(decoder.trial(&channel, None, rng)?, listdec::Outcome::Success);
+    }
+    Ok(())
+}
+
+#[test]
+fn lists_of_constants_stay_within_the_memory() -> Outcome {
+    let (n, limits) = (2000, Limits::default().with_memory(1e6));
+    let distinct = Word::new((0..n as u16).collect());
+    for sizes in [&[n][..], &[2, n / 2]] {
+        let code = Code::reed_muller(grid(2003, sizes), 0)?;
+        let decoder = Decoder::new(&code, Options::default().with_limits(limits))?;
+        let sure = decoder.guaranteed_radius().ok_or("no radius")?;
+        assert!(sure > n * 9 / 10 && decoder.decode(&distinct, sure)?.is_empty());
+        let crowded = Word::new((0..n).map(|i| (i / (n - sure)) as u16).collect());
+        assert_eq!(decoder.decode(&crowded, sure)?.len(), n / (n - sure));
+        let refused = decoder.decode(&distinct, n - 1);
+        assert!(matches!(refused, Err(Error::OutOfReach { limit: Some(_), .. })));
+    }
     Ok(())
 }
 

@@ -49,12 +49,14 @@ impl Table {
         }
     }
 
-    /// The extents r·s_j of the box that holds Δ.
+    /// The extents r·s_j of the box that holds Δ. The layout is for `listdec` alone, and may change.
+    #[doc(hidden)]
     pub fn shape(&self) -> &[usize] {
         &self.shape
     }
 
     /// The values on that box, with the last exponent running fastest.
+    #[doc(hidden)]
     pub fn values(&self) -> &[u32] {
         &self.values
     }

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use avcodes::{Channel, Code, Field, ball_volume};
 use itertools::Itertools;
-use listdec::{Decoder, GuruswamiSudan, Method, Options, weight_distribution};
+use listdec::{Decoder, Method, Options, RadiusCalculator, weight_distribution};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
@@ -19,7 +19,7 @@ pub(super) fn table() -> Result<Sheet> {
     let degree = code.monomials().iter().filter_map(|monomial| monomial.degree().checked_sub(2));
     let degree = degree.max().context("no multiple of X1·X2")?;
     let (n, k) = (code.length(), usize::try_from(code.field().order() * degree + 1u8)?);
-    let supercode = GuruswamiSudan::new(n, k)?;
+    let supercode = RadiusCalculator::new(n, k)?;
 
     let title =
         format!("Table 1: the radius on the Joyner code, through a [{n}, {k}] Reed-Solomon code");
@@ -30,7 +30,7 @@ pub(super) fn table() -> Result<Sheet> {
     let miscounted = multiplicities.clone().map(|m| mistakes::miscounted_radius(n, k, m as usize));
     sheet.row("with too few constraints", printed::repeated("1", miscounted)?);
     sheet.note("The second row counts m constraints for a zero of multiplicity m, not m(m + 1)/2.");
-    sheet.note(format!("No multiplicity passes {} errors.", supercode.limit()));
+    sheet.note(format!("No multiplicity passes {} errors.", supercode.limiting_radius()));
 
     let mut agrees = true;
     for (multiplicity, radius) in multiplicities.zip(radii) {

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use avcodes::formulas::Optimal;
 use avcodes::{Field, Monomial};
 use itertools::{Itertools, iproduct};
-use listdec::{GuruswamiSudan, Products, Supports};
+use listdec::{Products, RadiusCalculator, Supports};
 use rayon::prelude::*;
 use zeros::{Bound, Table, Zeros};
 
@@ -87,8 +87,9 @@ impl<'a> Radii<'a> {
         }
         let first = &self.group.codes[0];
         if let Some(supercode) = supercode(first)? {
-            let needed =
-                supercode.multiplicity_for(supercode.limit()).context("no multiplicity")?;
+            let needed = supercode
+                .multiplicity_for(supercode.limiting_radius())
+                .context("no multiplicity")?;
             sheet.note(format!(
                 "Sub is a limit: for u = {} it takes multiplicity {needed}, while 3 gives {} and 8 \
                  gives {}.",
@@ -187,7 +188,7 @@ const SUMMARY: [&str; 5] = ["Sub", "Sub formula", "d", "half of d", "Dim"];
 
 fn summary(entry: &Entry) -> Result<[usize; 5]> {
     let (n, d) = (entry.code.length(), entry.code.designed_distance());
-    let limit = supercode(entry)?.map_or(0, |supercode| supercode.limit());
+    let limit = supercode(entry)?.map_or(0, |supercode| supercode.limiting_radius());
     // The displayed formula, ⌈n − √(n·k)⌉, for the supercode's dimension k.
     let formula = n.saturating_sub((n * supercode_dimension(entry)?).isqrt());
     Ok([limit, formula, d, (d - 1) / 2, entry.code.dimension()])
@@ -200,6 +201,6 @@ fn supercode_dimension(Entry { code, .. }: &Entry) -> Result<usize> {
 }
 
 /// The Reed-Solomon code of Theorem 25, unless its degree passes the length.
-fn supercode(entry: &Entry) -> Result<Option<GuruswamiSudan>> {
-    Ok(GuruswamiSudan::new(entry.code.length(), supercode_dimension(entry)?).ok())
+fn supercode(entry: &Entry) -> Result<Option<RadiusCalculator>> {
+    Ok(RadiusCalculator::new(entry.code.length(), supercode_dimension(entry)?).ok())
 }

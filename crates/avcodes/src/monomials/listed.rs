@@ -9,7 +9,7 @@ pub(super) fn check(sizes: &[usize], monomial: &Monomial) -> Result<(), Error> {
     if monomial.variables() != sizes.len() {
         return Err(Error::ExponentCount { expected: sizes.len(), found: monomial.variables() });
     }
-    let mut pairs = monomial.exponents().iter().zip(sizes).zip(1..);
+    let mut pairs = monomial.exponents().iter().zip(sizes).zip(0..);
     match pairs.find(|&((&exponent, &size), _)| exponent as usize >= size) {
         Some(((&exponent, &size), variable)) => {
             Err(Error::ExponentOutside { exponent, variable, size })

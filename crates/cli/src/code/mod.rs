@@ -20,7 +20,8 @@ pub(crate) struct CodeArgs {
     /// The order of the field: 64, 2^6 or 2^61-1
     #[arg(long, value_name = "Q")]
     field: Option<String>,
-    /// The field's modulus, such as x^6+x+1 [default: Conway's]
+    /// The field's modulus: x^6+x+1, 0x43, or the coefficients from the constant up [default:
+    /// Conway's]
     #[arg(long, value_name = "POLYNOMIAL")]
     modulus: Option<String>,
     /// Points: the labels 0 to s-1 on each axis, such as 64,8
@@ -227,7 +228,7 @@ impl Spec {
                 Grid::new(field.clone(), sets.iter().map(set).try_collect()?)?
             }
         };
-        let code = Code::with_limits(grid, self.monomials.clone(), limits)?;
+        let code = Code::new_within(grid, self.monomials.clone(), limits)?;
         Ok(if self.dual { code.dual()? } else { code })
     }
 

@@ -49,16 +49,22 @@ impl Corrupt {
             _ => Channel::errors(self.errors.unwrap_or(0)),
         };
         let channel = channel.with_erasures(self.erasures.unwrap_or(0));
-        with_width!(&spec.field, |W| self.corrupt(&spec.build::<W>(shared.limits())?, channel, out))
+        with_width!(&spec.field, |W| self.corrupt(
+            &spec.build::<W>(shared.limits())?,
+            channel,
+            shared.json,
+            out
+        ))
     }
 
     fn corrupt<W: Width>(
         &self,
         code: &Code<Gf<W>>,
         channel: Channel,
+        json: bool,
         out: &mut Output,
     ) -> Result<()> {
-        let (field, printer) = (code.field(), Printer::new(code.field(), b' '));
+        let (field, printer) = (code.field(), Printer::new(code.field(), json));
         let shape = Shape::word(field, code.length());
         map_words(self.file.as_deref(), field, shape, out, |word, index, text| {
             let rng = &mut generator([self.seed, index as u64, 0, 0]);

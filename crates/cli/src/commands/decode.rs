@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-use crate::cli::{Shared, Status};
+use crate::cli::{Shared, Status, way_past};
 use crate::code::{CodeArgs, with_width};
 use crate::decoder::DecoderArgs;
 use crate::output::{Output, counted, or_dash};
@@ -64,12 +64,12 @@ impl Decode {
         let (field, method) = (code.field(), self.decoder.decoder);
         let options =
             self.decoder.settings.options(method, code.grid().variables(), shared.limits())?;
-        let options = self.radius.into_iter().fold(options, listdec::Options::with_radius);
+
         let decoder = Decoder::new(code, Progress::attach(options))?;
         let sure = self.radius.or_else(|| decoder.guaranteed_radius()).with_context(|| {
             format!("the {method} decoder guarantees no radius on this code; try --decoder auto")
         })?;
-        let printer = Printer::new(field, if shared.json { b',' } else { b' ' });
+        let printer = Printer::new(field, shared.json);
         map_words(
             self.file.as_deref(),
             field,
@@ -116,11 +116,16 @@ impl Decode {
             Answer::Complete(list) => list,
             Answer::OutOfReach { cause, reach } => {
                 let sure = or_dash(decoder.guaranteed_radius_with_erasures(word.erasures().len()));
-                let other =
-                    if decoder.method() == Method::Auto { "" } else { "; or try --decoder auto" };
+                let other = match cause {
+                    Error::OutOfReach { limit: Some(limit), .. } => {
+                        format!("; or {}", way_past(limit))
+                    }
+                    _ if decoder.method() == Method::Auto => String::new(),
+                    _ => "; or try --decoder auto".to_owned(),
+                };
                 let way_out = match reach {
                     Some(reach) => {
-                        format!("this word allows --radius {reach} (guaranteed: {sure})")
+                        format!("this word allows --radius {reach} at least (guaranteed: {sure})")
                     }
                     None => "this word allows no radius".to_owned(),
                 };

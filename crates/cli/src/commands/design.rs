@@ -1,4 +1,5 @@
 use std::cmp::Reverse;
+use std::io::Write;
 
 use anyhow::Result;
 use avcodes::{Code, Family, Gf, Goal, Grid, Limits};
@@ -107,7 +108,14 @@ impl Design {
                 radius.to_string(),
             ]
         }));
-        out.table(&rows, 2)
+        out.table(&rows, 2)?;
+        if self.length > LONGEST_BUILT.into() {
+            writeln!(
+                out,
+                "At this length the radius shown is half the distance; `avc radius` may find more."
+            )?;
+        }
+        Ok(())
     }
 }
 
@@ -115,7 +123,7 @@ impl Design {
 fn radius<W: Width>(order: u64, design: &avcodes::Design, limits: Limits) -> BigUint {
     let planned = || -> Result<_> {
         let grid = Grid::first(Gf::<W>::new(order)?, design.monomials().sizes())?;
-        let code = Code::with_limits(grid, design.monomials().clone(), limits)?;
+        let code = Code::new_within(grid, design.monomials().clone(), limits)?;
         Ok(listdec::guarantee(&code, Options::default().with_limits(limits))?.radius())
     };
     let short = *design.parameters().length() <= LONGEST_BUILT.into();
@@ -125,10 +133,12 @@ fn radius<W: Width>(order: u64, design: &avcodes::Design, limits: Limits) -> Big
 
 fn flags(design: &avcodes::Design) -> String {
     let monomials = match design.family() {
-        Family::ReedSolomon { degree } | Family::ReedMuller { degree } => {
+        Family::ReedSolomon { degree, .. } | Family::ReedMuller { degree, .. } => {
             format!("--degree {degree}")
         }
-        Family::Weighted { weights, degree } => format!("--degree {degree} --weights {weights}"),
+        Family::Weighted { weights, degree, .. } => {
+            format!("--degree {degree} --weights {weights}")
+        }
         _ => format!("--designed-distance {}", design.parameters().designed_distance()),
     };
     format!("--sizes {} {monomials}", design.monomials().sizes().iter().join(","))

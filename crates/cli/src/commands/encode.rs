@@ -23,11 +23,15 @@ pub(crate) struct Encode {
 impl Encode {
     pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
         let spec = self.code.spec()?;
-        with_width!(&spec.field, |W| self.encode(&spec.build::<W>(shared.limits())?, out))
+        with_width!(&spec.field, |W| self.encode(
+            &spec.build::<W>(shared.limits())?,
+            shared.json,
+            out
+        ))
     }
 
-    fn encode<W: Width>(&self, code: &Code<Gf<W>>, out: &mut Output) -> Result<()> {
-        let (field, printer) = (code.field(), Printer::new(code.field(), b' '));
+    fn encode<W: Width>(&self, code: &Code<Gf<W>>, json: bool, out: &mut Output) -> Result<()> {
+        let (field, printer) = (code.field(), Printer::new(code.field(), json));
         let shape = Shape::message(field, code.dimension());
         map_words(self.file.as_deref(), field, shape, out, |symbols, _, text| {
             printer.line(&code.encode(&Message::new(symbols.into_symbols()))?, text);

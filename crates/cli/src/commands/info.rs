@@ -105,16 +105,17 @@ fn radii(
     out: &mut Output,
 ) -> Result<()> {
     let row = |name: &str, radius: String, remark: String| vec![name.to_owned(), radius, remark];
+    let basis = || if parameters.is_exact() { "" } else { "by the designed distance" }.to_owned();
     let mut rows = vec![
-        row("half the distance", parameters.half_distance().to_string(), String::new()),
-        row("Johnson radius", parameters.johnson_radius().to_string(), String::new()),
+        row("half the distance", parameters.half_distance().to_string(), basis()),
+        row("Johnson radius", parameters.johnson_radius().to_string(), basis()),
     ];
     for (method, sure) in decoders {
         let remarks = [
             sure.multiplicity()
                 .filter(|_| sure.radius().is_some())
                 .map(|r| format!("multiplicity {r}")),
-            sure.limit().map(|limit| format!("tends to {limit}")),
+            sure.limiting_radius().map(|limit| format!("tends to {limit}")),
             (!limits.allows(sure.cost())).then(|| "past the limits".to_owned()),
         ];
         let radius =

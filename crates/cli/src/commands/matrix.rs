@@ -21,8 +21,9 @@ pub(crate) struct Matrix {
     #[arg(long, value_enum, default_value_t = Kind::Generator)]
     kind: Kind,
     /// A script defines the field F, and the matrix as G or, for parity checks, H
-    #[arg(long, value_enum, default_value_t = Format::Csv)]
-    format: Format,
+    /// [default: the extension of --output, or csv]
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Format>,
     #[command(flatten)]
     code: CodeArgs,
 }
@@ -48,25 +49,24 @@ enum Format {
 impl Matrix {
     pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
         let spec = self.code.spec()?;
-        with_width!(&spec.field, |W| self.write(
-            &spec.build::<W>(shared.limits())?,
-            shared.json,
-            out
-        ))
+        with_width!(&spec.field, |W| self.write(&spec.build::<W>(shared.limits())?, shared, out))
     }
 
-    fn write<W: Width>(&self, code: &Code<Gf<W>>, json: bool, out: &mut Output) -> Result<()> {
+    fn write<W: Width>(&self, code: &Code<Gf<W>>, shared: &Shared, out: &mut Output) -> Result<()> {
         let matrix = match self.kind {
             Kind::Generator => code.generator_matrix(),
             Kind::Systematic => code.systematic_matrix(),
             Kind::ParityCheck => code.parity_check_matrix(),
         }?;
-        let [before, after] = match self.format {
-            _ if json => ["{\"rows\":[\n".to_owned(), "]}\n".to_owned()],
+        let extension = shared.output.as_ref().and_then(|path| path.extension()?.to_str());
+        let format =
+            self.format.or_else(|| Format::from_str(extension?, true).ok()).unwrap_or(Format::Csv);
+        let [before, after] = match format {
+            _ if shared.json => ["{\"rows\":[\n".to_owned(), "]}\n".to_owned()],
             Format::Csv => Default::default(),
-            _ => self.script(code, matrix.nrows()),
+            _ => self.script(format, code, matrix.nrows()),
         };
-        let (printer, bracketed) = (Printer::new(code.field(), b','), !after.is_empty());
+        let (printer, bracketed) = (Printer::new(code.field(), true), !after.is_empty());
         out.write_all(before.as_bytes())?;
         for (row, number) in matrix.row_iter().zip(1..) {
             let mut text = Vec::from(if bracketed { "[" } else { "" });
@@ -81,7 +81,7 @@ impl Matrix {
 
     /// The text around the rows of labels. It builds each element from its label's digits, so it
     /// does not depend on how a system numbers its fields.
-    fn script<W: Width>(&self, code: &Code<Gf<W>>, rows: usize) -> [String; 2] {
+    fn script<W: Width>(&self, format: Format, code: &Code<Gf<W>>, rows: usize) -> [String; 2] {
         let (field, n) = (code.field(), code.length());
         let (q, p, name) = (
             order(field),
@@ -95,7 +95,7 @@ impl Matrix {
         let is_conway = field
             .modulus()
             .is_none_or(|modulus| gf::conway(q).is_ok_and(|conway| conway == modulus));
-        let (comment, setup, end) = match (self.format, modulus) {
+        let (comment, setup, end) = match (format, modulus) {
             (Format::Sage, modulus) => {
                 let options =
                     modulus.map(|c| format!(", name=\"a\", modulus={c}")).unwrap_or_default();

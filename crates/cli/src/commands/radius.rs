@@ -2,7 +2,7 @@ use std::io::Write;
 
 use anyhow::Result;
 use clap::Args;
-use listdec::{Method, Products};
+use listdec::{Guarantee, Method, Products};
 use serde_json::json;
 
 use crate::cli::Shared;
@@ -34,10 +34,11 @@ impl Radius {
             let code = spec.build::<W>(limits.with_work(f64::INFINITY));
             code.map(|code| listdec::guarantee(&code, options))
         });
-        let (radius, limit, multiplicity) = match built {
-            Ok(sure) => {
-                sure.map(|sure| (sure.radius().map(Into::into), sure.limit(), sure.multiplicity()))?
-            }
+        let fits = built
+            .as_ref()
+            .is_ok_and(|sure| sure.as_ref().is_ok_and(|sure| limits.allows(sure.cost())));
+        let (radius, sure) = match built {
+            Ok(sure) => sure.map(|sure| (sure.radius().map(Into::into), sure))?,
             // These reach half the distance on a code of any length.
             Err(_)
                 if matches!(
@@ -45,21 +46,31 @@ impl Radius {
                     Method::Auto | Method::Multilevel | Method::Gmd | Method::FengRao
                 ) =>
             {
-                (Some(parameters.half_distance()), None, None)
+                (Some(parameters.half_distance()), Guarantee::default())
             }
             Err(error) => return Err(error),
         };
+        let (limit, multiplicity) = (sure.limiting_radius(), sure.multiplicity());
         if shared.json {
             let radius = radius.as_ref().map(number);
             return out
-                .json(&json!({ "radius": radius, "limit": limit, "multiplicity": multiplicity }));
+                .json(&json!({ "radius": radius, "limit": limit, "multiplicity": multiplicity, "within_limits": fits }));
         }
         let with = multiplicity.map(|r| format!(" with multiplicity {r}")).unwrap_or_default();
         let radius = radius.map_or("no radius".to_owned(), |radius| format!("radius {radius}"));
-        write!(out, "{method}{with} guarantees {radius} on the {parameters} code")?;
+        let verb = if self.pure_powers && method == Method::Multivariate {
+            "has, counting pure powers and so without proof,"
+        } else {
+            "guarantees"
+        };
+        write!(out, "{method}{with} {verb} {radius} on the {parameters} code")?;
         if let Some(limit) = limit {
             write!(out, ", and large multiplicities reach {}", counted(limit, "error"))?;
         }
-        Ok(writeln!(out, ". Half the designed distance is {}.", parameters.half_distance())?)
+        writeln!(out, ". Half the designed distance is {}.", parameters.half_distance())?;
+        if !fits {
+            writeln!(out, "The hardest words at that radius are past --max-work or --max-memory.")?;
+        }
+        Ok(())
     }
 }

@@ -18,7 +18,9 @@ pub(crate) struct Printer {
 }
 
 impl Printer {
-    pub(crate) fn new<W: Width>(field: &Gf<W>, separator: u8) -> Self {
+    /// A printer with commas between the symbols, or else spaces.
+    pub(crate) fn new<W: Width>(field: &Gf<W>, commas: bool) -> Self {
+        let separator = if commas { b',' } else { b' ' };
         let entry = |label: u64| {
             let (digits, mut entry) = (label.to_string(), [separator; ENTRY]);
             entry[..digits.len()].copy_from_slice(digits.as_bytes());
@@ -51,17 +53,20 @@ impl Printer {
         text.truncate(text.len().saturating_sub(1).max(start));
     }
 
-    /// Appends a word as one line, with `?` for each erasure.
+    /// Appends a word as one line, with `?` for each erasure. With commas it is a JSON array.
     pub(crate) fn line<W: Width>(&self, word: &Word<W>, text: &mut Vec<u8>) {
+        let json = self.separator == b',';
+        text.extend(json.then_some(b'['));
         let mut next = 0;
         for &erased in word.erasures() {
             self.symbols(&word.symbols()[next..erased], text);
             text.extend((next < erased).then_some(self.separator));
-            text.push(b'?');
+            text.extend_from_slice(if json { b"\"?\"" } else { b"?" });
             next = erased + 1;
             text.extend((next < word.symbols().len()).then_some(self.separator));
         }
         self.symbols(&word.symbols()[next..], text);
+        text.extend(json.then_some(b']'));
         text.push(b'\n');
     }
 }

@@ -14,6 +14,10 @@ const SYMBOL_BYTES: usize = 32;
 /// More lines of text than this are no heading, but words in a notation that is not understood.
 const MOST_HEADINGS: usize = 10;
 
+/// What a spreadsheet writes after `#` in a cell whose formula failed. That starts no comment.
+const CELL_ERRORS: [&str; 8] =
+    ["N/A", "VALUE!", "REF!", "DIV/0!", "NUM!", "NAME?", "NULL!", "SPILL!"];
+
 /// Consecutive records.
 #[derive(Default)]
 pub(super) struct Batch {
@@ -140,6 +144,10 @@ impl Records {
             }
             (outer, _) => {
                 // Words like `array` and `dtype=uint8` may stand around a list, but no symbols.
+                ensure!(
+                    tokens(&text).all(|token| token != b"..."),
+                    "line {number}: `...` stands for words that were left out"
+                );
                 if tokens(&text).any(|token| token[0].is_ascii_digit() || token[0] == b'?') {
                     match outer {
                         Some(line) => bail!(
@@ -170,9 +178,24 @@ impl Records {
         let bracketed = line.iter().find(|&&byte| !is_separator(byte)).is_some_and(is_bracket);
         let unclosed = line.iter().rfind(|byte| is_bracket(byte)).is_some_and(is_opening);
         let wordy = symbols == 0 || (2 * symbols <= count && symbols != length && count != length);
-        let first = tokens(&spaced).next().map_or(b'0', |token| token[0]);
-        wordy && !bracketed && !unclosed && !first.is_ascii_digit() && labels[0].is_none()
+        let assigned = line.contains(&b'=') && line.contains(&b'[');
+        let named = tokens(&spaced).next().is_some_and(|first| !resembles_symbol(first));
+        wordy
+            && named
+            && !(bracketed
+                || unclosed
+                || assigned
+                || tokens(&spaced).any(|token| token.contains(&b'^')))
     }
+}
+
+/// Whether a token may have been meant as a symbol: a number, hexadecimal digits or a missing value.
+fn resembles_symbol(token: &[u8]) -> bool {
+    let bare = token.strip_prefix(b"-").or(token.strip_prefix(b"+")).unwrap_or(token);
+    let hexadecimal = token.len() == 2 && token.iter().all(|digit| b"abcdefABCDEF".contains(digit));
+    let missing =
+        ["nan", "none", "na"].iter().any(|name| token.eq_ignore_ascii_case(name.as_bytes()));
+    hexadecimal || missing || bare.first().is_some_and(|first| b"0123456789?#".contains(first))
 }
 
 fn is_bracket(byte: &u8) -> bool {
@@ -185,7 +208,9 @@ fn is_opening(byte: &u8) -> bool {
 
 /// The line without its comment, and with every kind of space as a plain one.
 fn tidy(line: &[u8]) -> Vec<u8> {
-    let line = &line[..memchr::memchr(b'#', line).unwrap_or(line.len())];
+    let is_comment =
+        |&at: &usize| !CELL_ERRORS.iter().any(|name| line[at + 1..].starts_with(name.as_bytes()));
+    let line = &line[..memchr::memchr_iter(b'#', line).find(is_comment).unwrap_or(line.len())];
     if line.is_ascii() {
         return line.to_vec();
     }

@@ -67,6 +67,9 @@ pub(crate) fn map_words<W: Width>(
                     for line in batch.headings.iter().filter(|_| batch.len() > 0) {
                         note(format_args!("note: line {line} is taken for a heading"));
                     }
+                    if batch.first + batch.len() == 0 && matches!(rest, Ok(false)) {
+                        note(format_args!("note: the input holds no {}", shape.noun));
+                    }
                     let (send, record) = (send.clone(), &record);
                     scope.spawn_fifo(move |_| {
                         drop(send.send(Event::Done(started, work(&batch, record))));

@@ -64,6 +64,13 @@ impl Shape {
             for token in tokens(cell) {
                 count += 1;
                 let symbol = match label(token) {
+                    Ok(Some(label @ 1..1000))
+                        if label * 1000 < order && token.ends_with(b".000") =>
+                    {
+                        bail!(
+                            "symbol {count} may be {label} or {label}000; save it without a separator"
+                        )
+                    }
                     Ok(Some(label)) if label < order => field.element(label)?,
                     Ok(Some(label)) => bail!(
                         "symbol {count} is {label}, but the labels of {field} end at {}",

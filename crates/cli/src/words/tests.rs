@@ -18,7 +18,7 @@ fn field() -> Gf<u16> {
 /// The words of three symbols in the input, printed plainly.
 fn read(input: impl Into<Vec<u8>>) -> Result<String> {
     let (field, mut text) = (field(), Vec::new());
-    let (shape, printer) = (Shape::word(&field, 3), Printer::new(&field, b' '));
+    let (shape, printer) = (Shape::word(&field, 3), Printer::new(&field, false));
     let mut records = Records::new(decoded(Box::new(Cursor::new(input.into())))?, shape);
     loop {
         let (batch, more) = records.batch(2);
@@ -81,7 +81,13 @@ fn doubtful_forms_name_the_line_and_the_cause() {
         ("[1 2\n3", "line 1: a bracket is opened and never closed"),
         ("[1 2\n[1 2 3]", "line 1: a bracket is opened, and another"),
         ("1 2 3]", "line 1: some symbols stand outside"),
-        ("a a^2 a+1", "line 1: this is text"),
+        ("c1 c2 c3", "line 1: this is text"),
+        ("a a^2 a\n1 2 3", "line 1: symbol 1, `a`"),
+        ("-1 -2 -3\n1 2 3", "line 1: symbol 1, `-1`"),
+        ("ff a0 b1\n1 2 3", "line 1: symbol 1, `ff`"),
+        ("1,2,3\n#N/A,2,3", "line 2: symbol 1, `#N/A`"),
+        ("1,000;2;3", "may be 1 or 1000"),
+        ("[[1,2,3], ..., [4,5,6]]", "left out"),
         ("PK\u{3}\u{4}\0\0", "binary data"),
     ];
     for (input, expected) in cases {

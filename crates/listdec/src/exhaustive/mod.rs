@@ -19,6 +19,7 @@ use num_traits::ToPrimitive;
 use crate::Options;
 use crate::engine::{Engine, Guarantee, Listing, Meter, Prices, Stop};
 use crate::options::Progress;
+use crate::search::least;
 use sliced::Sliced;
 use voting::Voting;
 use walk::Walk;
@@ -102,7 +103,7 @@ fn walk_cost<F: Field>(code: &Code<F>, dimension: usize) -> Cost {
 }
 
 fn order<F: Field>(code: &Code<F>) -> f64 {
-    code.field().order().to_f64().unwrap_or(f64::INFINITY)
+    Prices::of(code.field()).order
 }
 
 #[derive(Clone, Copy)]
@@ -139,11 +140,18 @@ impl<F: Field> Exhaustive<F> {
         })
     }
 
-    /// The guarantee at the Johnson radius, where no list is longer than n·d.
+    /// The guarantee at the Johnson radius, or below it where Johnson's bound on a list, which is
+    /// n·(T − z)/(T² − n·z) for the agreement T and z = n − d, would not fit in memory.
     pub(crate) fn short(&self) -> Guarantee {
-        let n = self.code.length();
-        let johnson = n - (n * (n - self.distance())).isqrt() - 1;
-        Guarantee::new(johnson, self.cost())
+        let (n, z) = (self.code.length() as u64, (self.code.length() - self.distance()) as u64);
+        let fits = |t: u64| self.fits((n * (t - z)) as f64 / (t * t - n * z) as f64);
+        Guarantee::new((n - least((n * z).isqrt() + 1..n, fits).min(n)) as usize, self.cost())
+    }
+
+    /// Whether a list of this length fits in memory, or else the whole code does.
+    fn fits(&self, length: f64) -> bool {
+        let whole = order(&self.code).powi(self.code.dimension() as i32);
+        length.min(whole) * self.entry_bytes() <= self.options.limits.memory()
     }
 
     /// The memory of one listed codeword, in all its forms.
@@ -156,8 +164,7 @@ impl<F: Field> Exhaustive<F> {
 impl<F: Field> Engine<F> for Exhaustive<F> {
     /// Every radius, if the whole code fits in memory.
     fn guarantee(&self) -> Guarantee {
-        let whole = order(&self.code).powi(self.code.dimension() as i32) * self.entry_bytes();
-        if whole <= self.options.limits.memory() {
+        if self.fits(f64::INFINITY) {
             return Guarantee::new(self.code.length(), self.cost());
         }
         self.short()

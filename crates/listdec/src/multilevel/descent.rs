@@ -54,6 +54,9 @@ impl<F: Field> Plan<F> {
             let mut values =
                 self.inner.as_ref().map_or(vec![f.one()], |inner| powers(inner, &level.monomial));
             f.scale(&mut values, f.neg(f.one()));
+            let (new, n) = (coefficients.len() as f64, self.grid.len() as f64);
+            let held = (pending.len() + codewords.len()) as f64 + new;
+            descent.meter.spend(descent.prices.cost(new * n, 0.0, held * n))?;
             let residuals = std::iter::repeat_n(residual, coefficients.len());
             for (coefficient, mut next) in coefficients.iter().zip(residuals) {
                 f.mul_add_matrix(
@@ -124,11 +127,10 @@ impl<F: Field> Descent<'_, F> {
     fn coefficients(&mut self, level: &Level<F>, residual: &Matrix<F::Elem>) -> Listing<F> {
         let (mut listed, mut best): (Option<Listed<F::Elem>>, Option<Proof>) = (None, None);
         for threshold in self.thresholds(level) {
-            // A fibre without an entry agrees in at most θ places.
-            let granted: usize = self.lengths.iter().map(|&length| length.min(threshold)).sum();
-            let Some(needed) = self.agreement.checked_sub(granted).filter(|&n| n > 0) else {
+            let needed = self.needed(threshold);
+            if needed == 0 {
                 continue;
-            };
+            }
             let settled = best
                 .as_ref()
                 .filter(|proof| self.is_affordable(level, proof))
@@ -142,10 +144,10 @@ impl<F: Field> Descent<'_, F> {
                 _ => self.list(level, residual, threshold)?,
             };
             let census = &listed.insert(current).census;
-            if census.most_excess(threshold) < needed as u64 {
+            if census.most_excess(threshold) < needed {
                 return Ok(Vec::new());
             }
-            match self.prove(level, census, threshold, needed as u64) {
+            match self.prove(level, census, threshold, needed) {
                 Some(proof) if self.is_better(&proof, best.as_ref()) => best = Some(proof),
                 _ if settled.is_some() => break,
                 _ => {}
@@ -153,7 +155,24 @@ impl<F: Field> Descent<'_, F> {
         }
         let (proof, listed) = best.zip(listed).ok_or(Stop::Unproved)?;
         self.meter.spend(proof.cost)?;
-        Ok(self.roots(&proof, &listed.entries))
+        let mut roots = self.roots(&proof, &listed.entries);
+        keep_collecting(&mut roots, &listed.entries, proof.threshold, proof.needed);
+        // Where the search would branch, exact agreements keep it within Johnson's bound.
+        let is_exact = proof.threshold == level.lowest;
+        if roots.len() > 1
+            && !is_exact
+            && matches!(level.lister, Lister::Subsets(_))
+            && let Ok(exact) = self.list(level, residual, level.lowest)
+        {
+            keep_collecting(&mut roots, &exact.entries, level.lowest, self.needed(level.lowest));
+        }
+        Ok(roots)
+    }
+
+    /// The total excess of every wanted coefficient. A fibre without an entry agrees in at most θ places.
+    fn needed(&self, threshold: usize) -> u64 {
+        let granted: usize = self.lengths.iter().map(|&length| length.min(threshold)).sum();
+        self.agreement.saturating_sub(granted) as u64
     }
 
     /// From the highest threshold that leaves an excess down to the lowest, ever more sparsely.
@@ -175,7 +194,7 @@ impl<F: Field> Descent<'_, F> {
     ) -> Option<Proof> {
         let (scale, interpolation) =
             census.smallest_scale(threshold, needed, level.degree, self.plan.largest_scale)?;
-        let cost = interpolation.cost(self.prices, self.lengths.len());
+        let cost = interpolation.cost(self.prices, self.lengths.len(), self.plan.grid.len());
         Some(Proof { threshold, needed, scale, interpolation, cost })
     }
 
@@ -191,22 +210,13 @@ impl<F: Field> Descent<'_, F> {
             && planned.is_none_or(|fallback| proof.cost.work() <= fallback.cost.work())
     }
 
-    /// The roots of the interpolation that do collect the needed excess.
     fn roots(&self, proof: &Proof, entries: &[Entry<F::Elem>]) -> Vec<Vec<F::Elem>> {
-        let excess =
-            |entry: &Entry<_>| u64::from(entry.weight).saturating_sub(proof.threshold as u64);
-        let entries = entries.iter().filter(|entry| excess(entry) > 0);
-        let weighted = |entry: &Entry<_>| Entry {
-            weight: proof.scale.multiplicity(excess(entry)) as u32,
-            ..*entry
+        let weighted = |entry: &Entry<_>| {
+            let weight = proof.scale.multiplicity(excess(entry, proof.threshold)) as u32;
+            (weight > 0).then_some(Entry { weight, ..*entry })
         };
         let axis = self.plan.grid.axis(self.plan.outer);
-        let mut roots = proof.interpolation.run(axis, entries.clone().map(weighted).collect());
-        roots.retain(|values| {
-            let met = entries.clone().filter(|entry| values[entry.place as usize] == entry.value);
-            met.map(excess).sum::<u64>() >= proof.needed
-        });
-        roots
+        proof.interpolation.run(axis, entries.iter().filter_map(weighted).collect())
     }
 
     fn list(
@@ -259,4 +269,21 @@ impl<F: Field> Descent<'_, F> {
         }
         Ok(entries)
     }
+}
+
+fn excess<T>(entry: &Entry<T>, threshold: usize) -> u64 {
+    u64::from(entry.weight).saturating_sub(threshold as u64)
+}
+
+/// Drops the roots that do not collect the needed excess.
+fn keep_collecting<T: Eq>(
+    roots: &mut Vec<Vec<T>>,
+    entries: &[Entry<T>],
+    threshold: usize,
+    needed: u64,
+) {
+    roots.retain(|values| {
+        let met = entries.iter().filter(|entry| values[entry.place as usize] == entry.value);
+        met.map(|entry| excess(entry, threshold)).sum::<u64>() >= needed
+    });
 }

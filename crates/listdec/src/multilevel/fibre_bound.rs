@@ -7,6 +7,8 @@
 //! - No z + 1 points lie in two sets: Σ C(A, z + 1) ≤ C(s, z + 1).
 //! - For g ≥ √(s·z), Johnson's count of incidences gives Σ (A − g) ≤ s − g over any of the sets.
 
+use num_integer::binomial;
+
 use super::scale::Scale;
 use crate::reed_solomon::weighted::constraints;
 
@@ -30,37 +32,48 @@ pub(super) fn most_constraints(
     // Of the agreements with one multiplicity, only the least matters.
     let step = if let Scale::Over(divisor) = scale { divisor as usize } else { 1 };
     let agreements = (threshold + 1..=s).step_by(step);
-    let knapsack = |size: &dyn Fn(u64) -> u64| {
-        let item = |a| (size(a), constraints(scale.multiplicity(a - threshold)));
-        best_packing(agreements.clone().map(item), size(s))
+    let items = |size: &dyn Fn(u64) -> u64| -> Vec<_> {
+        agreements
+            .clone()
+            .map(|a| (size(a), constraints(scale.multiplicity(a - threshold))))
+            .collect()
     };
     let g = ceil_sqrt(u128::from(GRAIN * GRAIN) * u128::from(s * z));
-    let johnson = (GRAIN * (threshold + 1) > g).then(|| knapsack(&|a| GRAIN * a - g));
-    let counted = s <= COUNTED_LENGTH && z > 0;
-    let subsets = counted.then(|| knapsack(&|a| num_integer::binomial(a, z + 1)));
-    johnson.into_iter().chain(subsets).min().unwrap_or(u128::MAX)
+    let mut most = u128::MAX;
+    if GRAIN * (threshold + 1) > g {
+        most = fractional(&items(&|a| GRAIN * a - g), GRAIN * s - g);
+    }
+    if s <= COUNTED_LENGTH && z > 0 {
+        most = best_packing(&items(&|a| binomial(a, z + 1)), binomial(s, z + 1), most);
+    }
+    most
 }
 
 fn ceil_sqrt(square: u128) -> u64 {
     square.checked_sub(1).map_or(0, |below| below.isqrt() as u64 + 1)
 }
 
-/// A bound on the value of items, each a size and a value, that fit the capacity with repetition.
-fn best_packing(items: impl Iterator<Item = (u64, u128)> + Clone, capacity: u64) -> u128 {
+/// The most value of items, each a size and a value, that fit the capacity if they can be cut.
+fn fractional(items: &[(u64, u128)], capacity: u64) -> u128 {
     let filled =
-        |(size, value): (u64, u128)| value.saturating_mul(capacity.into()) / u128::from(size);
-    let fractional = items.clone().map(filled).max().unwrap_or(0);
-    let copies = |(size, value): (u64, u128)| value.saturating_mul((capacity / size).into());
-    if capacity > SOLVED_CAPACITY || items.clone().any(|item| copies(item) == fractional) {
-        return fractional;
+        |&(size, value): &(u64, u128)| value.saturating_mul(capacity.into()) / u128::from(size);
+    items.iter().map(filled).max().unwrap_or(0)
+}
+
+/// A bound on the value of whole items that fit the capacity, or the `known` one if that is lower.
+fn best_packing(items: &[(u64, u128)], capacity: u64, known: u128) -> u128 {
+    let bound = fractional(items, capacity).min(known);
+    let copies = |&(size, value): &(u64, u128)| value.saturating_mul((capacity / size).into());
+    if capacity > SOLVED_CAPACITY || items.iter().any(|item| copies(item) >= bound) {
+        return bound;
     }
     let mut best = vec![0; capacity as usize + 1];
-    for (size, value) in items {
+    for &(size, value) in items {
         for room in size as usize..best.len() {
             best[room] = value.saturating_add(best[room - size as usize]).max(best[room]);
         }
     }
-    best[capacity as usize]
+    best[capacity as usize].min(bound)
 }
 
 #[cfg(test)]

@@ -18,7 +18,7 @@ use crate::decoder::Purpose;
 use crate::engine::{Engine, Guarantee, Prices};
 use crate::options::DEFAULT_MULTIPLICITY;
 use crate::reed_solomon::weighted::{Interpolation, least_score};
-use crate::search::ladder;
+use crate::search::{ladder, least};
 use crate::tensor::{footprint, without};
 
 /// The most levels that are planned, those of the fibres' own decoders included. It keeps planning
@@ -218,6 +218,7 @@ impl<F: Field> Level<F> {
         effort: Effort,
     ) -> Option<Fallback> {
         let Shape { fibres, length } = shape;
+        let n = fibres * length;
         let mut best: Option<Fallback> = None;
         for threshold in ladder(8).map(|rung| self.lowest + rung).take_while(|&t| t < length) {
             if best.is_some_and(|best| best.agreement <= fibres * threshold + 1) {
@@ -233,7 +234,7 @@ impl<F: Field> Level<F> {
             if listing.memory() > effort.listing.memory() {
                 continue;
             }
-            // Constants are counted with the scale 1, and need no bound on the constraints.
+            // Constants are counted, with the scale 1.
             let (excess, largest) =
                 if self.degree == 0 { (0, 1) } else { (length - threshold, effort.planned_scale) };
             for scale in Scale::ladder(excess, largest) {
@@ -241,12 +242,20 @@ impl<F: Field> Level<F> {
                 let Some(count) = each.checked_mul(fibres as u128).filter(|&n| n < 1 << 96) else {
                     break;
                 };
-                let score = least_score(count, self.degree);
-                let interpolation = Interpolation::new(count, self.degree, score)?;
-                let cost = interpolation.cost(prices, fibres);
-                if !(if scale.whole() > 1 { effort.scaled } else { effort.plain }).allows(cost) {
-                    break;
-                }
+                let limits = if scale.whole() > 1 { effort.scaled } else { effort.plain };
+                let cost = |score| {
+                    Interpolation::new(count, self.degree, score).map(|i| i.cost(prices, fibres, n))
+                };
+                // Any score lists the constants, but a low one may list more than the memory holds.
+                let fits = |score| {
+                    cost(score).is_some_and(|cost| cost.memory() <= effort.listing.memory())
+                };
+                let score = if self.degree == 0 {
+                    least(1..n as u64, fits)
+                } else {
+                    least_score(count, self.degree)
+                };
+                let Some(cost) = cost(score).filter(|&cost| limits.allows(cost)) else { break };
                 let agreement =
                     (fibres * threshold).saturating_add(scale.excess_for(score) as usize);
                 if best.is_none_or(|best| agreement < best.agreement) {

@@ -10,18 +10,18 @@ const MOST_MULTIPLICITY: u32 = 1 << 16;
 /// [`Method::GuruswamiSudan`](crate::Method::GuruswamiSudan).
 ///
 /// ```
-/// let calculator = listdec::GuruswamiSudan::new(49, 25)?;
-/// assert_eq!((calculator.radius(1), calculator.radius(3), calculator.limit()), (12, 13, 14));
+/// let calculator = listdec::RadiusCalculator::new(49, 25)?;
+/// assert_eq!((calculator.radius(1), calculator.radius(3), calculator.limiting_radius()), (12, 13, 14));
 /// assert_eq!((calculator.multiplicity_for(14), calculator.list_size(7)), (Some(7), 10));
 /// # Ok::<(), listdec::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct GuruswamiSudan {
+pub struct RadiusCalculator {
     length: usize,
     dimension: usize,
 }
 
-impl GuruswamiSudan {
+impl RadiusCalculator {
     /// The calculator for a length below 2^32, and a dimension that does not pass it.
     pub fn new(length: usize, dimension: usize) -> Result<Self, Error> {
         if length == 0 || u32::try_from(length).is_err() {
@@ -40,14 +40,14 @@ impl GuruswamiSudan {
     }
 
     /// The radius that large multiplicities reach: the largest below n − √(n·(k − 1)).
-    pub fn limit(&self) -> usize {
+    pub fn limiting_radius(&self) -> usize {
         let Some(degree) = self.dimension.checked_sub(1) else { return self.length };
         self.length - (self.length as u64 * degree as u64).isqrt() as usize - 1
     }
 
     /// The least multiplicity that reaches `radius`, if one up to 65,536 does.
     pub fn multiplicity_for(&self, radius: usize) -> Option<u32> {
-        let most = if radius <= self.limit() { MOST_MULTIPLICITY } else { 0 };
+        let most = if radius <= self.limiting_radius() { MOST_MULTIPLICITY } else { 0 };
         (1..=most).find(|&multiplicity| self.radius(multiplicity) >= radius)
     }
 

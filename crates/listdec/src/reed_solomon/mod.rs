@@ -5,5 +5,5 @@ mod soft;
 pub(crate) mod unique;
 pub(crate) mod weighted;
 
-pub use calculator::GuruswamiSudan;
+pub use calculator::RadiusCalculator;
 pub use soft::SoftDecoder;

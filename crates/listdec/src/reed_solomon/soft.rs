@@ -41,11 +41,6 @@ pub struct SoftDecoder<F: Field> {
     limits: Limits,
 }
 
-/// For one position, distinct symbols with their weights.
-type Candidates<F> = Vec<(<F as Field>::Elem, u32)>;
-/// Messages with their scores.
-type Scored<F> = Vec<(Message<<F as Field>::Elem>, u64)>;
-
 impl<F: Field> SoftDecoder<F> {
     /// The decoder for a code in one variable, or its dual.
     pub fn new(code: &Code<F>) -> Result<Self, Error> {
@@ -65,17 +60,26 @@ impl<F: Field> SoftDecoder<F> {
     }
 
     /// The least score down to which these candidates can be listed.
-    pub fn least_score(&self, candidates: &[Candidates<F>]) -> u64 {
+    pub fn least_score(&self, candidates: &[Vec<(F::Elem, u32)>]) -> u64 {
         least_score(Self::constraints(candidates), self.degree)
     }
 
-    /// The message and score of every codeword that scores at least `score`, best first.
-    pub fn decode(&self, candidates: &[Candidates<F>], score: u64) -> Result<Scored<F>, Error> {
+    /// The message and score of every codeword that scores at least `score`, best first. Each position
+    /// has a list of distinct symbols with their weights.
+    #[allow(clippy::type_complexity, reason = "an alias would hide the pair from the reader")]
+    pub fn decode(
+        &self,
+        candidates: &[Vec<(F::Elem, u32)>],
+        score: u64,
+    ) -> Result<Vec<(Message<F::Elem>, u64)>, Error> {
         let (f, entries) = (self.code.field(), self.entries(candidates)?);
         let least = self.least_score(candidates);
         let plan = Interpolation::new(Self::constraints(candidates), self.degree, score);
         let plan = plan.filter(|_| score >= least).ok_or(Error::ScoreTooLow { score, least })?;
-        self.limits.check("the interpolation", plan.cost(Prices::of(f), candidates.len()))?;
+        self.limits.check(
+            "the interpolation",
+            plan.cost(Prices::of(f), candidates.len(), candidates.len()),
+        )?;
 
         let mut roots = plan.run(self.code.grid().axis(0), entries);
         let scored = roots.iter_mut().filter_map(|values| {
@@ -92,11 +96,11 @@ impl<F: Field> SoftDecoder<F> {
         Ok(list)
     }
 
-    fn constraints(candidates: &[Candidates<F>]) -> u128 {
+    fn constraints(candidates: &[Vec<(F::Elem, u32)>]) -> u128 {
         candidates.iter().flatten().map(|&(_, weight)| constraints(weight.into())).sum()
     }
 
-    fn entries(&self, candidates: &[Candidates<F>]) -> Result<Vec<Entry<F::Elem>>, Error> {
+    fn entries(&self, candidates: &[Vec<(F::Elem, u32)>]) -> Result<Vec<Entry<F::Elem>>, Error> {
         let (f, expected, found) = (self.code.field(), self.code.length(), candidates.len());
         if found != expected {
             return Err(avcodes::Error::WordLength { expected, found }.into());

@@ -72,10 +72,12 @@ impl Interpolation {
         self.rows
     }
 
-    pub(crate) fn cost(&self, prices: Prices, points: usize) -> Cost {
+    /// The cost on an axis of this many `points`, if each root then becomes a word of this `length`.
+    pub(crate) fn cost(&self, prices: Prices, points: usize, length: usize) -> Cost {
         let [n, rows, score] = [self.constraints as f64, self.rows as f64, self.score as f64];
         if self.degree == 0 {
-            return prices.cost(0.0, 20.0 * n + 200.0, 4.0 * n);
+            let constants = (n / score).min(prices.order);
+            return prices.cost(0.0, 20.0 * n + 200.0, 4.0 * n + 3.0 * constants * length as f64);
         }
         let shifts = (self.degree + 1) as f64 * rows * rows / 2.0;
         let evaluation = ((self.degree + 1) * points) as f64;

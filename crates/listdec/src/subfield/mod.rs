@@ -20,7 +20,7 @@ use crate::engine::{
 use crate::multilevel::Multilevel;
 use crate::options::DEFAULT_MULTIPLICITY;
 use crate::tensor::powers;
-use crate::{Error, GuruswamiSudan, Options};
+use crate::{Error, Options, RadiusCalculator};
 use trick::Trick;
 
 /// The engine for any code. The trick needs the code's own monomials, not their closure.
@@ -57,18 +57,21 @@ impl<F: Field> Subfield<F> {
             let small = u64::try_from(f.order().pow(m)).ok().filter(|&order| order <= 1 << 32);
             let too_large =
                 || Error::ExtensionTooLarge { field: f.to_string(), degree: m as usize };
-            order = Some(small.ok_or_else(too_large)?);
-            prices = extension_prices(f, order > Some(1 << 16));
+            prices = extension_prices(f, *order.insert(small.ok_or_else(too_large)?));
         }
         let guesses = f.small_order().map_or(1.0, |q| (q as f64).powi(trick.guessed.len() as i32));
-        let calculator = GuruswamiSudan::new(code.length(), degree.saturating_add(1)).ok();
+        let calculator = RadiusCalculator::new(code.length(), degree.saturating_add(1)).ok();
         let guarantee = calculator.map_or_else(Guarantee::default, |calculator| {
             let at = |multiplicity: u32| {
-                let each = calculator.interpolation(multiplicity).cost(prices, code.length());
+                let each = calculator.interpolation(multiplicity).cost(
+                    prices,
+                    code.length(),
+                    code.length(),
+                );
                 let cost = Cost::new(each.work() * guesses, each.memory());
                 let sure = Guarantee::new(calculator.radius(multiplicity), cost);
                 Guarantee {
-                    limit: Some(calculator.limit()),
+                    limit: Some(calculator.limiting_radius()),
                     multiplicity: Some(multiplicity),
                     ..sure
                 }
@@ -120,13 +123,14 @@ fn line_decoder<F: Field>(grid: Grid<F>, degree: usize, options: &Options) -> Mu
 }
 
 /// What arithmetic in an extension costs, without building it.
-fn extension_prices<F: Field>(base: &F, wide: bool) -> Prices {
+fn extension_prices<F: Field>(base: &F, order: u64) -> Prices {
+    let wide = order > 1 << 16;
     let factor = match (base.characteristic() == 2u8.into(), wide) {
         (true, false) => 4.0,
         (false, true) => 2048.0,
         _ => 256.0,
     };
-    Prices { factor, bytes: if wide { 4.0 } else { 2.0 } }
+    Prices { factor, bytes: if wide { 4.0 } else { 2.0 }, order: order as f64 }
 }
 
 impl<F: Field> Engine<F> for Subfield<F> {

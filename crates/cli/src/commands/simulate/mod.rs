@@ -11,7 +11,7 @@ mod sweep;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use avcodes::{Channel, Code, Field, Word};
 use clap::{ArgGroup, Args};
 use itertools::{Itertools, iproduct};
@@ -23,6 +23,7 @@ use rayon::prelude::*;
 use crate::cli::Shared;
 use crate::code::{CodeArgs, Spec, with_width};
 use crate::decoder::{Settings, method};
+use crate::notation::small;
 use crate::output::Output;
 use crate::progress::Progress;
 pub(crate) use merge::Merge;
@@ -53,11 +54,11 @@ pub(crate) struct Simulate {
     /// This many erasures as well
     #[arg(long, value_name = "SWEEP", value_parser = Sweep::counts, default_value = "0")]
     erasures: Sweep,
-    /// The radius of the lists [default: the number of errors; with --probability, the guaranteed one]
+    /// The radius of the lists [default: each word's number of errors]
     #[arg(long, value_name = "E")]
     radius: Option<usize>,
     /// The words for each point
-    #[arg(long, value_name = "N", default_value_t = 100, value_parser = clap::value_parser!(u64).range(1..1 << 48))]
+    #[arg(long, value_name = "N", default_value_t = 100, value_parser = trials)]
     trials: u64,
     /// The same seed gives the same counts, on any number of threads
     #[arg(long, default_value_t = 0)]
@@ -74,6 +75,12 @@ pub(crate) struct Simulate {
     decoder: Vec<Method>,
     #[command(flatten)]
     settings: Settings,
+}
+
+fn trials(text: &str) -> Result<u64> {
+    Some(small(text)?)
+        .filter(|count| (1..1 << 48).contains(count))
+        .context("it must be from 1 to 2^48")
 }
 
 /// The generator that these numbers name.
@@ -110,23 +117,20 @@ impl Simulate {
             (_, Some(sweep)) => (Noise::Probability, Some(sweep)),
             _ => (Noise::Errors, self.errors.as_ref()),
         };
-        let most_errors =
-            sweep.filter(|_| noise != Noise::Probability).map(|sweep| sweep.largest() as usize);
         let prepare = |&method: &Method| -> Result<_> {
             let options =
                 self.settings.options(method, code.grid().variables(), shared.limits())?;
-            Ok(Decoder::new(
-                code,
-                self.radius
-                    .or(most_errors)
-                    .into_iter()
-                    .fold(options, listdec::Options::with_radius),
-            )?)
+            Ok(Decoder::new(code, options)?)
         };
         let decoders: Vec<_> = self.decoder.iter().unique().map(prepare).try_collect()?;
-        let sure = || decoders[0].guaranteed_radius_with_erasures(self.erasures.largest() as usize);
-        let levels =
-            sweep.map_or_else(|| vec![sure().unwrap_or(0) as f64], |sweep| sweep.values().to_vec());
+        let levels = match sweep {
+            Some(sweep) => sweep.values().to_vec(),
+            None => {
+                let sure =
+                    decoders[0].guaranteed_radius_with_erasures(self.erasures.largest() as usize);
+                vec![sure.context("this decoder guarantees no radius here; give --errors")? as f64]
+            }
+        };
 
         // A channel that does not fit the code is refused before any point is run.
         let worst = noise.channel(levels.iter().copied().fold(0.0, f64::max))?;
@@ -145,19 +149,15 @@ impl Simulate {
         for (&erasures, &level, decoder) in iproduct!(self.erasures.values(), &levels, &decoders) {
             let (erasures, errors) =
                 (erasures as usize, (noise != Noise::Probability).then_some(level as usize));
-            let radius = self
-                .radius
-                .or(errors)
-                .or_else(|| decoder.guaranteed_radius_with_erasures(erasures));
             let experiment = Experiment {
                 code: code.to_string(),
                 code_file: spec.to_toml(),
                 decoder: decoder.method().to_string(),
-                settings: self.settings.flags(),
+                settings: self.settings.flags().chain(shared.limit_flags()).join(" "),
                 noise,
                 level,
                 erasures,
-                radius: radius.unwrap_or(0),
+                radius: self.radius.or(errors),
                 seed: self.seed,
                 planned_trials: self.trials,
                 shard_count: self.shard.count,

@@ -4,7 +4,7 @@ use anyhow::Result;
 use itertools::Itertools;
 use plotters::prelude::*;
 
-use super::point::{Noise, Point};
+use super::point::{Experiment, Noise, Point};
 
 /// Okabe and Ito's colours, which people with colour blindness can tell apart.
 const COLOURS: [RGBColor; 7] = [
@@ -25,17 +25,33 @@ pub(super) fn plot(points: &[Point]) -> Result<String> {
     let x = |point: &Point| {
         if by_erasures { point.experiment.erasures as f64 } else { point.experiment.level }
     };
+    let set = |Point { experiment, .. }: &Point| {
+        experiment.radius.filter(|&radius| radius as f64 != experiment.level)
+    };
+    let set_radii = points.iter().filter_map(set).unique().collect_vec();
+    // A curve is named by its decoder, and by whatever else sets it apart from the others.
+    let traits = |point: &Point| {
+        let Experiment { code, settings, noise, erasures, radius, seed, .. } = &point.experiment;
+        let erasures = if by_erasures { String::new() } else { format!("{erasures} erasures") };
+        let fixed = radius.filter(|radius| set_radii.contains(radius));
+        let fixed = fixed.map(|radius| format!("radius {radius}")).unwrap_or_default();
+        [
+            code.clone(),
+            settings.clone(),
+            noise.name().to_owned(),
+            erasures,
+            fixed,
+            format!("seed {seed}"),
+        ]
+    };
+    let varying = [0, 1, 2, 3, 4, 5]
+        .map(|i| !points.iter().map(|point| traits(point)[i].clone()).all_equal());
     let name = |point: &Point| {
-        let experiment = &point.experiment;
-        let erasures = if one_count || by_erasures {
-            String::new()
-        } else {
-            format!("{} erasures", experiment.erasures)
-        };
-        [&experiment.decoder, &experiment.settings, &erasures]
+        let own = traits(point)
             .into_iter()
-            .filter(|part| !part.is_empty())
-            .join(", ")
+            .zip(varying)
+            .filter(|(text, varies)| *varies && !text.is_empty());
+        [point.experiment.decoder.clone()].into_iter().chain(own.map(|(text, _)| text)).join(", ")
     };
     let (left, right) = points.iter().map(x).minmax().into_option().expect("a point");
     let whole = by_erasures || first.noise != Noise::Probability;
@@ -51,7 +67,7 @@ pub(super) fn plot(points: &[Point]) -> Result<String> {
     let area = SVGBackend::with_string(&mut svg, (760, 460)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
-        .caption(&first.code, ("sans-serif", 20))
+        .caption(if varying[0] { "" } else { &first.code }, ("sans-serif", 20))
         .margin(15)
         .x_label_area_size(45)
         .y_label_area_size(55)

@@ -47,7 +47,8 @@ pub(super) struct Experiment {
     pub(super) noise: Noise,
     pub(super) level: f64,
     pub(super) erasures: usize,
-    pub(super) radius: usize,
+    /// `None` where it is each word's number of errors, and that varies.
+    pub(super) radius: Option<usize>,
     pub(super) seed: u64,
     pub(super) planned_trials: u64,
     pub(super) shard_count: u64,

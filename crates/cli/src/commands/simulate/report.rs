@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use itertools::Itertools;
 
 use super::plot::plot;
 use super::point::{Experiment, OUTCOMES, Point};
-use crate::output::Output;
+use crate::output::{Output, or_dash};
 
 #[derive(Args)]
 pub(super) struct ReportArgs {
@@ -36,6 +36,11 @@ pub(super) struct Report {
 
 impl ReportArgs {
     pub(super) fn begin(&self, json: bool) -> Result<Report> {
+        let kind = self.plot.as_ref().and_then(|path| path.extension());
+        ensure!(
+            kind.is_none_or(|kind| kind.eq_ignore_ascii_case("svg")),
+            "--plot writes SVG, so name a .svg file"
+        );
         // A plot that cannot be written is refused before the work.
         drop(Output::open(self.plot.as_deref())?);
         Ok(Report {
@@ -68,18 +73,23 @@ impl Report {
 fn csv(point: &Point, first: bool, out: &mut Output) -> Result<()> {
     if first {
         let outcomes = OUTCOMES.iter().map(|name| format!("{name},{name}_low,{name}_high"));
-        writeln!(out, "decoder,noise,level,erasures,radius,seed,trials,{}", outcomes.format(","))?;
+        writeln!(
+            out,
+            "code,decoder,settings,noise,level,erasures,radius,seed,trials,{}",
+            outcomes.format(",")
+        )?;
     }
-    let (Experiment { decoder, noise, level, erasures, radius, seed, .. }, counts) =
+    let (Experiment { code, decoder, settings, noise, level, erasures, radius, seed, .. }, counts) =
         (&point.experiment, point.counts);
     let outcomes = (0..OUTCOMES.len()).map(|i| {
         let [low, high] = counts.share(i).1;
         format!("{},{low:.6e},{high:.6e}", counts.0[i])
     });
-    let (noise, trials) = (noise.name(), counts.trials());
+    let (noise, trials, radius) = (noise.name(), counts.trials(), radius.iter().format(""));
+    write!(out, "\"{code}\",{decoder},\"{settings}\",")?;
     Ok(writeln!(
         out,
-        "{decoder},{noise},{level},{erasures},{radius},{seed},{trials},{}",
+        "{noise},{level},{erasures},{radius},{seed},{trials},{}",
         outcomes.format(",")
     )?)
 }
@@ -110,7 +120,7 @@ fn table(point: &Point, previous: Option<&Experiment>, out: &mut Output) -> Resu
     let settings = [
         now.level.to_string(),
         now.erasures.to_string(),
-        now.radius.to_string(),
+        or_dash(now.radius),
         counts.trials().to_string(),
     ];
     let cells = settings.into_iter().chain(counts.0.map(|count| count.to_string()));
