@@ -100,6 +100,16 @@ fn long_fibres_pass_half_the_distance() -> Outcome {
 }
 
 #[test]
+fn long_fibres_pass_half_the_distance_over_a_slow_field() -> Outcome {
+    let code = Code::reed_muller(Grid::first(Gf::<u64>::new((1 << 61) - 1)?, &[32, 32])?, 10)?;
+    let decoder = Decoder::new(&code, Method::Multilevel)?;
+    assert!(decoder.guaranteed_radius() > Some(351));
+    let outcome = decoder.trial(&Channel::errors(360), None, &mut StdRng::seed_from_u64(1))?;
+    assert_eq!(outcome, listdec::Outcome::Success);
+    Ok(())
+}
+
+#[test]
 fn lists_of_several_levels_match_the_search() -> Outcome {
     let codes = [
         Code::reed_muller(grid(9, &[9, 8]), 2)?,

@@ -27,7 +27,7 @@ impl Case {
         degree: usize,
         options: impl Into<Options>,
     ) -> Self {
-        let weights: Vec<_> = sizes.iter().map(|size| (sizes[0] / size) as u64).collect();
+        let weights: Vec<_> = sizes.iter().map(|size| sizes[0].div_ceil(*size) as u64).collect();
         let (weights, options) = (Weights::integers(&weights).expect("positive"), options.into());
         Self {
             title,

@@ -13,7 +13,7 @@ use crate::code::{CodeArgs, Spec, with_width};
 use crate::output::{Output, number, or_dash};
 
 /// A longer code is not built for its decoders' radii, so that its parameters come at once.
-pub(super) const LONGEST_BUILT: u32 = 1 << 18;
+pub(super) const LONGEST_BUILT: u32 = 1 << 16;
 /// The most columns and rows of the staircase. Larger grids are sampled.
 const PICTURE: [usize; 2] = [64, 16];
 

@@ -10,8 +10,8 @@ mod weights;
 
 use std::sync::OnceLock;
 
-use avcodes::{Code, Word};
-use gf::{Cost, Field, Gf, Limits};
+use avcodes::{Code, Message, Word};
+use gf::{Cost, Field, Gf, Limits, Matrix, View, ViewMut};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -25,7 +25,7 @@ use voting::Voting;
 use walk::Walk;
 pub use weights::{WeightDistribution, weight_distribution};
 
-/// The rows of a generator, in the form that suits the field.
+/// The rows of a generator in reduced echelon form, so that a block is zero at the other rows' pivots.
 enum Generator<F: Field> {
     /// Labels, which index the tables of [`Sliced`].
     Bytes(Gf<u8>, Vec<Vec<u8>>),
@@ -35,28 +35,37 @@ enum Generator<F: Field> {
 impl<F: Field> Generator<F> {
     fn new(code: &Code<F>) -> Self {
         let (f, k) = (code.field(), code.dimension());
-        let unit = |i| (0..k).map(|j| if i == j { f.one() } else { f.zero() }).collect();
-        let rows = (0..k).map(|i| codeword(code, unit(i)));
+        let mut matrix = Matrix::filled(k, code.length(), f.zero());
+        for i in 0..k {
+            let unit =
+                Message::new((0..k).map(|j| if i == j { f.one() } else { f.zero() }).collect());
+            matrix.row_mut(i).copy_from_slice(code.encode(&unit).expect("a message").symbols());
+        }
+        matrix.row_reduce(f);
+        let rows = (0..k).map(|i| matrix.row(i).to_vec());
         let Some(q) = sliced::order(code) else { return Self::Elements(f.clone(), rows.collect()) };
         let bytes = f.modulus().map_or_else(|| Gf::new(q), |modulus| Gf::with_modulus(q, modulus));
         Self::Bytes(bytes.expect("the same field"), rows.map(|row| labels(f, &row)).collect())
     }
 
-    /// The messages whose codewords agree with the word often enough, unless there are over `most`.
+    /// The codewords that agree with the word often enough, unless there are over `most`.
     fn near(&self, f: &F, word: &Word<F::Elem>, query: Query) -> Option<Vec<Vec<F::Elem>>> {
-        let (kept, symbols): (Vec<_>, Vec<_>) =
-            word.iter().enumerate().filter_map(|(i, symbol)| Some((i, symbol?))).unzip();
+        let mut kept = word.iter().positions(|symbol| symbol.is_some()).collect_vec();
+        let pick = |kept: &[usize]| kept.iter().map(|&i| word.symbols()[i]).collect_vec();
         match self {
             Self::Bytes(bytes, rows) => {
-                let rows = columns(rows, &kept);
-                let walk = Walk::new(bytes, &rows, Sliced::new(bytes, &rows, kept.len()));
+                let block = sliced::block(bytes, rows);
+                kept.sort_by_key(|&i| block.iter().all(|row| row[i] == 0));
+                let known = columns(rows, &kept);
+                let walk = Walk::new(bytes, &known, Sliced::new(bytes, &known));
                 let element = |label: u8| f.element(label.into()).expect("a label of the field");
-                let messages = walk.near(&labels(f, &symbols), query)?.into_iter();
-                Some(messages.map(|message| message.into_iter().map(element).collect()).collect())
+                let found = combinations(bytes, rows, walk.near(&labels(f, &pick(&kept)), query)?);
+                Some(found.map(|codeword| codeword.into_iter().map(element).collect()).collect())
             }
             Self::Elements(_, rows) => {
-                let rows = columns(rows, &kept);
-                Walk::new(f, &rows, Voting::new(f, &rows[0])).near(&symbols, query)
+                let known = columns(rows, &kept);
+                let walk = Walk::new(f, &known, Voting::new(f, &known[0]));
+                Some(combinations(f, rows, walk.near(&pick(&kept), query)?).collect())
             }
         }
     }
@@ -65,7 +74,7 @@ impl<F: Field> Generator<F> {
     fn agreements(&self, row: usize, progress: &Progress) -> Vec<BigUint> {
         match self {
             Self::Bytes(bytes, rows) => {
-                let block = Sliced::new(bytes, &rows[..row], rows[row].len());
+                let block = Sliced::new(bytes, &rows[..row]);
                 Walk::new(bytes, &rows[..row], block).census(&rows[row], progress)
             }
             Self::Elements(f, rows) if row == 0 => {
@@ -79,8 +88,18 @@ impl<F: Field> Generator<F> {
     }
 }
 
-fn codeword<F: Field>(code: &Code<F>, message: Vec<F::Elem>) -> Vec<F::Elem> {
-    code.encode(&avcodes::Message::new(message)).expect("a message of the code").into_symbols()
+/// The combination of the rows for each list of factors.
+fn combinations<F: Field>(
+    f: &F,
+    rows: &[Vec<F::Elem>],
+    factors: Vec<Vec<F::Elem>>,
+) -> impl Iterator<Item = Vec<F::Elem>> {
+    let matrix = Matrix::from_fn(rows.len(), rows[0].len(), |i, j| rows[i][j]);
+    factors.into_iter().map(move |factors| {
+        let mut sum = vec![f.zero(); matrix.cols()];
+        f.mul_add_matrix(ViewMut::from_row(&mut sum), View::from_row(&factors), matrix.view());
+        sum
+    })
 }
 
 fn labels<F: Field>(f: &F, symbols: &[F::Elem]) -> Vec<u8> {
@@ -98,7 +117,7 @@ fn walk_cost<F: Field>(code: &Code<F>, dimension: usize) -> Cost {
         Some(q) => sliced::cost(q, n, dimension),
         None => voting::cost(prices, order(code), n, dimension),
     };
-    let generator = prices.cost(0.0, 30.0 * k * n as f64, 2.0 * k * n as f64);
+    let generator = prices.cost(0.0, 30.0 * k * n as f64, 4.0 * k * n as f64);
     Cost::new(walk.work() + generator.work(), walk.memory() + generator.memory())
 }
 
@@ -181,11 +200,11 @@ impl<F: Field> Engine<F> for Exhaustive<F> {
         let (agreement, each) = (crate::decoder::known(word) - radius, self.entry_bytes());
         let query = Query { agreement, most: (limits.memory() / each) as usize, progress };
         let generator = self.generator.get_or_init(|| Generator::new(&self.code));
-        let Some(messages) = generator.near(self.code.field(), word, query) else {
+        let Some(codewords) = generator.near(self.code.field(), word, query) else {
             let more = Cost::new(0.0, limits.memory() + each);
             limits.check(format_args!("a list of over {} codewords", query.most), more)?;
             return Err(Stop::Unproved);
         };
-        Ok(messages.into_iter().map(|message| codeword(&self.code, message)).collect_vec())
+        Ok(codewords)
     }
 }

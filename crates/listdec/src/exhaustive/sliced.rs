@@ -28,6 +28,8 @@ pub(super) struct Sliced {
     level: Level,
     order: usize,
     dimension: usize,
+    /// From this position on, every codeword of the block is zero, and needs no mask.
+    length: usize,
     /// For each vector of codewords, the lanes in use.
     lanes: Vec<Mask>,
     /// By position, symbol and vector.
@@ -47,6 +49,11 @@ fn block_dimension(order: u64, rows: usize) -> usize {
     rows.min(fitting as usize + usize::from(2 * size < LANES as u64 && larger <= 8 * LANES as u64))
 }
 
+/// The first rows, which span the block.
+pub(super) fn block<'a>(field: &Gf<u8>, rows: &'a [Vec<u8>]) -> &'a [Vec<u8>] {
+    &rows[..block_dimension(field.small_order().expect("at most 256"), rows.len())]
+}
+
 fn mask_bytes(order: u64, length: usize, rows: usize) -> u64 {
     let vectors = order.pow(block_dimension(order, rows) as u32).div_ceil(LANES as u64);
     vectors * length as u64 * order * size_of::<Mask>() as u64
@@ -62,17 +69,19 @@ pub(super) fn cost(order: u64, length: usize, rows: usize) -> Cost {
 }
 
 impl Sliced {
-    pub(super) fn new(field: &Gf<u8>, rows: &[Vec<u8>], length: usize) -> Self {
+    pub(super) fn new(field: &Gf<u8>, rows: &[Vec<u8>]) -> Self {
         let order = field.small_order().expect("at most 256") as usize;
-        let dimension = block_dimension(order as u64, rows.len());
+        let (rows, last) = (block(field, rows), |row: &Vec<u8>| row.iter().rposition(|&a| a != 0));
+        let (dimension, length) =
+            (rows.len(), rows.iter().filter_map(last).max().map_or(0, |i| i + 1));
         let size = order.pow(dimension as u32);
         let lanes = vec![Mask::default(); size.div_ceil(LANES)];
         let masks = vec![Mask::default(); length * order * lanes.len()];
-        let mut sliced = Self { level: Level::new(), order, dimension, lanes, masks };
+        let mut sliced = Self { level: Level::new(), order, dimension, length, lanes, masks };
         for index in 0..size {
             let mut codeword = vec![0; length];
-            for (&digit, row) in sliced.message(index).iter().zip(rows) {
-                field.mul_add(&mut codeword, digit, row);
+            for (&digit, row) in sliced.factors(index).iter().zip(rows) {
+                field.mul_add(&mut codeword, digit, &row[..length]);
             }
             let (vector, vectors) = (index / LANES, sliced.lanes.len());
             let mark = |mask: &mut Mask| mask.0[index % LANES / 64] |= 1 << (index % 64);
@@ -84,7 +93,14 @@ impl Sliced {
         sliced
     }
 
-    fn message(&self, index: usize) -> Vec<u8> {
+    /// The part of `word` that the masks cover, and the agreement of every codeword on the rest.
+    #[inline]
+    fn split<'a>(&self, word: &'a [u8]) -> (&'a [u8], usize) {
+        let (covered, rest) = word.split_at(self.length);
+        (covered, rest.iter().filter(|&&symbol| symbol == 0).count())
+    }
+
+    fn factors(&self, index: usize) -> Vec<u8> {
         (0..self.dimension as u32).map(|j| (index / self.order.pow(j) % self.order) as u8).collect()
     }
 
@@ -145,7 +161,7 @@ impl Sliced {
     fn report(&self, vector: usize, hits: [u64; 8], found: &mut Vec<Vec<u8>>) {
         for (mut bits, first) in hits.into_iter().zip((vector * LANES..).step_by(64)) {
             while bits != 0 {
-                found.push(self.message(first + bits.trailing_zeros() as usize));
+                found.push(self.factors(first + bits.trailing_zeros() as usize));
                 bits &= bits - 1;
             }
         }
@@ -225,12 +241,17 @@ impl Block<u8> for Sliced {
     }
 
     fn near(&self, word: &[u8], query: Query, found: &mut Vec<Vec<u8>>) -> ControlFlow<()> {
-        with_planes!(self.list(word, query.agreement, found));
+        let (word, shared) = self.split(word);
+        let needed = query.agreement.saturating_sub(shared);
+        if needed <= word.len() {
+            with_planes!(self.list(word, needed, found));
+        }
         ControlFlow::Continue(())
     }
 
     fn count(&self, word: &[u8], census: &mut [Count]) {
-        with_planes!(self.tally(word, census));
+        let (word, shared) = self.split(word);
+        with_planes!(self.tally(word, &mut census[shared..=shared + word.len()]));
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) trait Block<T>: Sync {
     /// The number of rows that span it.
     fn dimension(&self) -> usize;
 
-    /// Passes on the message of each codeword that agrees with `word` often enough. It may break off
+    /// Passes on the rows' factors in each codeword that agrees with `word` often enough. It may break off
     /// if there are more than the query allows.
     fn near(&self, word: &[T], query: Query, found: &mut Vec<Vec<T>>) -> ControlFlow<()>;
 
@@ -48,7 +48,7 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
         Self { field, block, order, steps: order.saturating_pow(rows.len() as u32), rows }
     }
 
-    /// The messages that answer the query, or `None` if they are too many.
+    /// The rows' factors in the codewords that answer the query, or `None` if they are too many.
     pub(super) fn near(&self, word: &[F::Elem], query: Query) -> Option<Vec<Vec<F::Elem>>> {
         let total = AtomicUsize::new(0);
         let task = |steps| {
@@ -59,8 +59,8 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
                 if found.len() == old {
                     return ControlFlow::Continue(());
                 }
-                for message in &mut found[old..] {
-                    message.extend(digits.iter().map(|&digit| self.element(digit)));
+                for factors in &mut found[old..] {
+                    factors.extend(digits.iter().map(|&digit| self.element(digit)));
                 }
                 let new = found.len() - old;
                 let crowded = total.fetch_add(new, Ordering::Relaxed) + new > query.most;

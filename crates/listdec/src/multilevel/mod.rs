@@ -68,7 +68,16 @@ impl<F: Field> Multilevel<F> {
     }
 
     fn plan(&self) -> Option<&Plan<F>> {
-        self.plan.get_or_init(|| Plan::best(&self.grid, &self.monomials, self.effort)).as_ref()
+        let plan = |effort| Plan::best(&self.grid, &self.monomials, effort);
+        let gains = |plan: &Plan<F>| plan.guarantee().radius > self.gmd.guarantee().radius;
+        // Over a slow field, a moderate effort may not even pass half the distance.
+        let slow = self.grid.field().work_factor() > 1.0;
+        let choose = || {
+            let moderate = plan(self.effort)?;
+            let utmost = self.effort.utmost(self.limits).filter(|_| slow && !gains(&moderate));
+            utmost.and_then(plan).filter(gains).or(Some(moderate))
+        };
+        self.plan.get_or_init(choose).as_ref()
     }
 
     fn is_unique(&self, word: &Word<F::Elem>, radius: usize) -> bool {

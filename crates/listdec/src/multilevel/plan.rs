@@ -68,6 +68,15 @@ impl Effort {
         }
     }
 
+    /// This effort with the whole limit for the scales up to 1, if it has less.
+    pub(super) fn utmost(self, limits: Limits) -> Option<Self> {
+        (self.listing.work() < limits.work()).then_some(Self {
+            plain: limits,
+            listing: limits,
+            ..self
+        })
+    }
+
     /// The effort for one of `parts` levels.
     fn shared(self, parts: usize) -> Self {
         let share = |limits: Limits| limits.with_work(limits.work() / parts as f64);
