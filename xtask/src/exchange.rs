@@ -39,7 +39,10 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let scripts = crate::root().join("xtask/peers");
     let sage = |task: &str, input: &str| {
         let mut command = Command::new(&options.python);
-        output(command.current_dir(&directory).arg(scripts.join("exchange.py")).arg(task), input)
+        output(
+            command.current_dir(&directory).arg("-B").arg(scripts.join("exchange.py")).arg(task),
+            input,
+        )
     };
     let gap = |file: &Path| {
         let mut command = Command::new(&options.gap);

@@ -4,7 +4,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 use toml::{Table, Value};
 
@@ -20,16 +20,21 @@ pub(super) fn read(path: &Path) -> Result<CodeArgs> {
     let mut bytes = Vec::new();
     open_text(Some(path))?.take(MOST_BYTES + 1).read_to_end(&mut bytes)?;
     ensure!(bytes.len() as u64 <= MOST_BYTES, "the file is past the limit of 64 MiB");
-    parse(&String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n"))
+    parse(
+        &String::from_utf8_lossy(&bytes)
+            .replace('\u{a0}', " ")
+            .replace("\r\n", "\n")
+            .replace('\r', "\n"),
+    )
 }
 
 fn parse(text: &str) -> Result<CodeArgs> {
     let mut table: Table = text.parse()?;
-    match table.remove("version") {
-        None | Some(Value::Integer(1..=VERSION)) => {}
-        Some(other) => {
-            bail!("the file has format version {other}, and this avc reads up to {VERSION}")
-        }
+    if let Some(version) = table.remove("version") {
+        let known = flag_text(&version, 0)
+            .and_then(|text| text.parse().ok())
+            .is_some_and(|v| (1..=VERSION).contains(&v));
+        ensure!(known, "the file has format version {version}, and this avc reads up to {VERSION}");
     }
     let mut flags = CodeArgs::default();
     if let Some(dual) = table.remove("dual") {

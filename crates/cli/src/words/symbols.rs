@@ -59,7 +59,8 @@ impl Shape {
         for cell in text[..end].split(|byte| b",;".contains(byte)).filter(|_| end > 0) {
             ensure!(
                 tokens(cell).next().is_some(),
-                "the cell after symbol {count} is empty; write ? for an erasure"
+                "the cell of symbol {} is empty; write ? for an erasure",
+                count + 1
             );
             for token in tokens(cell) {
                 count += 1;
@@ -98,6 +99,7 @@ impl Shape {
 }
 
 /// The value and the length of the one to 19 digits that `text` starts with.
+#[inline]
 fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
     // Up to three digits are read without a branch on their number, which cannot be predicted.
     if let Some(&bytes) = text.first_chunk() {

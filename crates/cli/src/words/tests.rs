@@ -72,7 +72,7 @@ fn doubtful_forms_name_the_line_and_the_cause() {
         ("1 2 1009", "line 1: symbol 3 is 1009"),
         ("x 2 3", "line 1: symbol 1, `x`, is not a number"),
         ("1 2 3\nc1 c2 c3", "line 2: symbol 1, `c1`"),
-        ("1,,2,3", "line 1: the cell after symbol 1 is empty"),
+        ("1,,2,3", "line 1: the cell of symbol 2 is empty"),
         ("1 2.5 3", "is not a whole number"),
         ("-1 2 3", "symbol 1, `-1`"),
         ("1 1e+03 3", "may have been rounded"),
