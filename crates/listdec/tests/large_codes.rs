@@ -88,6 +88,18 @@ fn the_papers_code_is_decoded_by_every_method_and_kernel() -> Outcome {
 }
 
 #[test]
+fn the_word_with_the_most_constraints_is_within_the_guarantee() -> Outcome {
+    let code = Code::optimal_weighted(Grid::first(Gf::<u8>::new(64)?, &[64, 8])?, 15)?;
+    let (decoder, rng) = (Decoder::new(&code, Method::Multilevel)?, &mut StdRng::seed_from_u64(1));
+    // Every fibre is right, but for a codeword of its own.
+    let sources: Vec<_> = (0..64).map(|_| code.encode(&code.random_message(rng))).try_collect()?;
+    let word = Word::new((0..512).map(|i| sources[i / 8].symbols()[i]).collect());
+    assert_eq!(decoder.guaranteed_radius(), Some(262));
+    assert_eq!(decoder.decode(&word, 262)?, []);
+    Ok(())
+}
+
+#[test]
 fn long_fibres_pass_half_the_distance() -> Outcome {
     for (q, sizes, degree) in [(32, &[32, 32][..], 10), (64, &[64, 64], 20), (16, &[16, 16, 16], 4)]
     {
@@ -247,6 +259,7 @@ fn unusable_options_are_named() -> Outcome {
     assert!(matches!(refusal(paper().with_order(&[0, 0, 1])), Error::Order { .. }));
     assert!(matches!(refusal(paper().with_bound(Bound::Closed)), Error::Zeros(_)));
     assert!(matches!(refusal(paper().with_multiplicity(u32::MAX)), Error::Limit(_)));
+    assert!(matches!(guarantee(&code, paper().with_multiplicity(200)), Err(Error::Limit(_))));
     assert!(matches!(refusal(Method::Exhaustive.into()), Error::Limit(_)));
     Ok(())
 }

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use poly::Monomial;
 use zeros::{Bound, Table, Zeros};
 
+use super::supports::search_cost;
 use super::{Products, Supports};
 use crate::engine::{Guarantee, Prices};
 use crate::interpolation::{Row, Solver};
@@ -61,9 +62,12 @@ impl Stage {
         let sizes = order.iter().map(|&v| code.grid().sizes()[v]).collect_vec();
         let zeros = Zeros::new(&sizes, multiplicity)?.with_limits(options.limits);
         let permute = |i: &Monomial| order.iter().map(|&v| i.exponents()[v]).collect();
+        let border = code.monomials().border().iter().map(permute).collect_vec();
+        let task = format_args!("preparing the multiplicity {multiplicity}");
+        options.limits.check(task, search_cost(&sizes, multiplicity, &border))?;
         let mut stage = Self {
             table: zeros.table(options.bound.unwrap_or(Bound::Recursive))?,
-            border: code.monomials().border().iter().map(permute).collect(),
+            border,
             order,
             solver: if options.dense { Solver::Dense } else { Solver::Koetter },
             prices: Prices::of(code.field()),

@@ -9,6 +9,7 @@
 
 use std::collections::BTreeMap;
 
+use gf::Cost;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -147,6 +148,23 @@ impl Supports {
 pub(crate) fn constraints(points: usize, variables: usize, multiplicity: u32) -> BigUint {
     let m = BigUint::from(variables);
     num_integer::binomial(&m + multiplicity, m + 1u8) * points
+}
+
+/// The cost of [`Supports::largest`], with a table for these sizes and this multiplicity.
+pub(super) fn search_cost(sizes: &[usize], multiplicity: u32, border: &[Monomial]) -> Cost {
+    let (r, n) = (f64::from(multiplicity), sizes.iter().product::<usize>() as f64);
+    let length = r * sizes.iter().copied().max().unwrap_or(1) as f64;
+    let rows = n * r.powi(sizes.len() as i32) / length;
+    // The sets end once a power of some border monomial leaves the table. Those of the constants
+    // never shrink, and end when they have enough monomials.
+    let steps =
+        border.iter().flat_map(|i| i.exponents().iter().zip(sizes)).filter(|(i, _)| **i > 0);
+    let sets = steps.map(|(&i, &size)| r * size as f64 / f64::from(i)).reduce(f64::min);
+    let visits = sets.map_or(n * r.powi(sizes.len() as i32), |sets| sets * rows / 4.0);
+    let each = 200.0 + sets.map_or(0.0, |_| length / 16.0);
+    // Most rows fail at one of the first border monomials.
+    let probes = border.len().min(8) as f64;
+    Cost::new(n.log2() * visits * probes * each * Cost::SCALAR_STEP, visits * 2.0 * each)
 }
 
 /// B(0): the monomials that allow fewer zeros than `agreement`.
