@@ -198,7 +198,7 @@ impl<F: Field> Engine<F> for Scaled<F> {
 
 /// The product of two words, position by position.
 pub(crate) fn pointwise<F: Field>(f: &F, left: &[F::Elem], right: &[F::Elem]) -> Vec<F::Elem> {
-    let mut product = vec![f.zero(); left.len()];
+    let mut product = left.to_vec();
     f.mul_pointwise(&mut product, left, f.zero(), right);
     product
 }

@@ -104,7 +104,9 @@ impl<F: Field> Axis<F> {
         let Slab { before, inputs, outputs, after } = slab;
         assert!(inputs.max(outputs) <= self.len(), "a transform longer than its axis");
         let f = &self.field;
-        let mut result = vec![f.zero(); before * outputs * after];
+        // Not `vec!`: it asks for zeroed memory, which bypasses the allocator's cache of small blocks.
+        let mut result = Vec::new();
+        result.resize(before * outputs * after, f.zero());
         if data.is_empty() || result.is_empty() {
             return result;
         }

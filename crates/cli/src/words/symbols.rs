@@ -99,7 +99,7 @@ impl Shape {
 }
 
 /// The value and the length of the one to 19 digits that `text` starts with.
-#[inline]
+#[inline(always)]
 fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
     // Up to three digits are read without a branch on their number, which cannot be predicted.
     if let Some(&bytes) = text.first_chunk() {

@@ -112,10 +112,10 @@ impl<F: Field> Trial<'_, F> {
 
         // The polynomial part of the locator times Σ S_t/X^(t+1).
         let (degree, width) = (errors.len(), errors.len().next_multiple_of(f.lanes()));
-        let mut evaluator = vec![f.zero(); width];
-        locator.resize(degree + width + 1, f.zero());
+        locator.resize(degree + 2 * width + 1, f.zero());
+        let (locator, evaluator) = locator.split_at_mut(degree + width + 1);
         for (t, &syndrome) in syndromes[..degree].iter().enumerate() {
-            f.mul_add(&mut evaluator, syndrome, &locator[t + 1..][..width]);
+            f.mul_add(evaluator, syndrome, &locator[t + 1..][..width]);
         }
         let mut exponent = f.zero();
         for coefficient in &mut locator[1..=degree] {
@@ -139,22 +139,26 @@ impl<F: Field> Trial<'_, F> {
 fn berlekamp_massey<F: Field>(f: &F, sequence: &[F::Elem]) -> Option<Vec<F::Elem>> {
     let (n, most, lanes) = (sequence.len(), sequence.len() / 2, f.lanes());
     let (offset, width) = (n + most, (n + 2 * most + 1).next_multiple_of(lanes));
-    let mut buffer = vec![f.zero(); 3 * width + n];
+    let mut buffer = Vec::with_capacity(3 * width + n);
+    buffer.extend_from_slice(sequence);
+    buffer.resize(3 * width + n, f.zero());
     let (current, rest) = buffer.split_at_mut(width);
     // `previous` is the pair before the last change of length, behind room to shift it.
     let (kept, previous) = rest.split_at_mut(width);
-    current[..n].copy_from_slice(sequence);
+
     current[offset] = f.one();
     previous[n..].copy_from_slice(current);
     let (mut length, mut shift, mut scale) = (0, 0, f.neg(f.one()));
+    // Whole vectors from the same starts let a load be served from the store before it.
+    let mut live = 0..(offset + 1).next_multiple_of(lanes);
     for step in 0..n {
+        live.start += if step == live.start + lanes { lanes } else { 0 };
+        live.end += if offset + most.min(step + 1) == live.end { lanes } else { 0 };
         shift += 1;
         let discrepancy = current[step];
         if discrepancy == f.zero() {
             continue;
         }
-        // Whole vectors from the same starts let a load be served from the store before it.
-        let live = step - step % lanes..(offset + most.min(step + 1) + 1).next_multiple_of(lanes);
         let grows = 2 * length <= step;
         if grows {
             length = Some(step + 1 - length).filter(|&longer| longer <= most)?;
@@ -163,7 +167,7 @@ fn berlekamp_massey<F: Field>(f: &F, sequence: &[F::Elem]) -> Option<Vec<F::Elem
         let shifted = &previous[n - shift..][live.clone()];
         f.mul_add(&mut current[live.clone()], f.mul(discrepancy, scale), shifted);
         if grows {
-            previous[n..][live.clone()].copy_from_slice(&kept[live]);
+            previous[n..][live.clone()].copy_from_slice(&kept[live.clone()]);
             (shift, scale) = (0, f.neg(f.inv(discrepancy)?));
         }
     }
