@@ -235,6 +235,18 @@ fn lists_of_constants_stay_within_the_memory() -> Outcome {
 }
 
 #[test]
+fn nothing_is_promised_past_the_johnson_radius() -> Outcome {
+    // With the short axis outside, any four symbols of a fibre start a branch at radius 50.
+    let code = Code::massey_costello_justesen(grid(65521, &[20, 3]), 51)?;
+    let options = Options::new(Method::Multilevel).with_limits(Limits::default().with_work(1e9));
+    let decoder = Decoder::new(&code, options)?;
+    assert_eq!(decoder.guaranteed_radius(), Some(36));
+    let outcome = decoder.trial(&Channel::errors(50), None, &mut StdRng::seed_from_u64(1))?;
+    assert_eq!(outcome, listdec::Outcome::OutOfReach);
+    Ok(())
+}
+
+#[test]
 fn the_zero_code_and_the_full_space_are_ordinary() -> Outcome {
     let zero = Code::new(grid(5, &[3, 2]), MonomialSet::listed::<Monomial>(&[3, 2], [])?)?;
     let word = Word::new(vec![1, 0, 0, 2, 0, 0]);

@@ -115,8 +115,6 @@ struct Listed<T> {
 /// An interpolation that proves a level's list complete.
 struct Proof {
     threshold: usize,
-    /// The total excess of every wanted coefficient.
-    needed: u64,
     scale: Scale,
     interpolation: Interpolation,
     cost: Cost,
@@ -156,7 +154,7 @@ impl<F: Field> Descent<'_, F> {
         let (proof, listed) = best.zip(listed).ok_or(Stop::Unproved)?;
         self.meter.spend(proof.cost)?;
         let mut roots = self.roots(&proof, &listed.entries);
-        keep_collecting(&mut roots, &listed.entries, proof.threshold, proof.needed);
+        self.keep_collecting(&mut roots, &listed.entries, proof.threshold)?;
         // Where the search would branch, exact agreements keep it within Johnson's bound.
         let is_exact = proof.threshold == level.lowest;
         if roots.len() > 1
@@ -164,7 +162,7 @@ impl<F: Field> Descent<'_, F> {
             && matches!(level.lister, Lister::Subsets(_))
             && let Ok(exact) = self.list(level, residual, level.lowest)
         {
-            keep_collecting(&mut roots, &exact.entries, level.lowest, self.needed(level.lowest));
+            self.keep_collecting(&mut roots, &exact.entries, level.lowest)?;
         }
         Ok(roots)
     }
@@ -195,7 +193,7 @@ impl<F: Field> Descent<'_, F> {
         let (scale, interpolation) =
             census.smallest_scale(threshold, needed, level.degree, self.plan.largest_scale)?;
         let cost = interpolation.cost(self.prices, self.lengths.len(), self.plan.grid.len());
-        Some(Proof { threshold, needed, scale, interpolation, cost })
+        Some(Proof { threshold, scale, interpolation, cost })
     }
 
     fn is_better(&self, proof: &Proof, other: Option<&Proof>) -> bool {
@@ -208,6 +206,22 @@ impl<F: Field> Descent<'_, F> {
         let planned = level.fallback.filter(|fallback| fallback.threshold < proof.threshold);
         self.meter.affords(proof.cost)
             && planned.is_none_or(|fallback| proof.cost.work() <= fallback.cost.work())
+    }
+
+    /// Drops the roots that do not collect the needed excess.
+    fn keep_collecting(
+        &mut self,
+        roots: &mut Vec<Vec<F::Elem>>,
+        entries: &[Entry<F::Elem>],
+        threshold: usize,
+    ) -> Result<(), Stop> {
+        self.meter.spend(self.prices.cost(0.0, roots.len() as f64 * entries.len() as f64, 0.0))?;
+        let needed = self.needed(threshold);
+        roots.retain(|values| {
+            let met = entries.iter().filter(|entry| values[entry.place as usize] == entry.value);
+            met.map(|entry| excess(entry, threshold)).sum::<u64>() >= needed
+        });
+        Ok(())
     }
 
     fn roots(&self, proof: &Proof, entries: &[Entry<F::Elem>]) -> Vec<Vec<F::Elem>> {
@@ -229,7 +243,10 @@ impl<F: Field> Descent<'_, F> {
         let (threshold, entries) = match &level.lister {
             Lister::Subsets(subsets) => {
                 self.meter.spend(subsets.cost(self.prices, residual.cols(), threshold))?;
-                (threshold, subsets.list(self.plan.grid.field(), &word, threshold))
+                let entries = subsets.list(self.plan.grid.field(), &word, threshold);
+                // The estimate left out the sorting, which matters once there are many.
+                self.meter.spend(self.prices.cost(0.0, 30.0 * entries.len() as f64, 0.0))?;
+                (threshold, entries)
             }
             Lister::Decoder(decoder) => {
                 // Unique decoding costs the same at every radius that it serves.
@@ -273,17 +290,4 @@ impl<F: Field> Descent<'_, F> {
 
 fn excess<T>(entry: &Entry<T>, threshold: usize) -> u64 {
     u64::from(entry.weight).saturating_sub(threshold as u64)
-}
-
-/// Drops the roots that do not collect the needed excess.
-fn keep_collecting<T: Eq>(
-    roots: &mut Vec<Vec<T>>,
-    entries: &[Entry<T>],
-    threshold: usize,
-    needed: u64,
-) {
-    roots.retain(|values| {
-        let met = entries.iter().filter(|entry| values[entry.place as usize] == entry.value);
-        met.map(|entry| excess(entry, threshold)).sum::<u64>() >= needed
-    });
 }

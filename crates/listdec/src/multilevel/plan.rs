@@ -161,7 +161,11 @@ impl<F: Field> Plan<F> {
         let effort = effort.shared(order.len());
         let shape = Shape { fibres: grid.sizes()[outer], length: sizes.iter().product() };
 
-        let mut guarantee = Guarantee::new(grid.len(), Cost::default());
+        // Past the Johnson radius nothing bounds the branches, so nothing is promised there.
+        let distance = monomials.iter().map(|i| footprint(grid.sizes(), i)).min()?;
+        let (n, overlap) = (grid.len() as u64, (grid.len() - distance) as u64);
+        let mut guarantee =
+            Guarantee::new((n - (n * overlap).isqrt() - 1) as usize, Cost::default());
         let mut levels = Vec::with_capacity(order.len());
         for (place, monomial) in order.iter().enumerate() {
             let (remaining, degree) = (&order[place..], degrees[monomial]);
