@@ -34,13 +34,16 @@ impl<F: Field> Auto<F> {
 
     /// The subfield decoder, if it is of any use. In one variable it would repeat the multilevel one.
     fn subfield(&self) -> Option<&dyn Engine<F>> {
+        if self.code.grid().variables() == 1 {
+            return None;
+        }
         let build = || {
             let options = Options { method: Method::Subfield, ..self.options.clone() };
             let subfield = engine(&self.code, &options, self.purpose).ok()?;
             let fits =
                 self.purpose == Purpose::Calculating || subfield.check(options.limits).is_ok();
             let stronger = subfield.guarantee().limit > self.multilevel.guarantee().radius;
-            (fits && stronger && self.code.grid().variables() > 1).then_some(subfield)
+            (fits && stronger).then_some(subfield)
         };
         self.subfield.get_or_init(build).as_deref()
     }
@@ -79,10 +82,11 @@ impl<F: Field> Engine<F> for Auto<F> {
         if 2 * radius + erasures < self.code.designed_distance() {
             return self.multilevel.list(word, radius, allowance);
         }
-        if self.search.check(self.options.limits).is_err() {
+        let search = self.search.cost();
+        if !self.options.limits.allows(search) {
             return self.algebraic(word, radius, allowance);
         }
-        let cheaper = smaller(allowance, Some(self.search.cost().work()));
+        let cheaper = smaller(allowance, Some(search.work()));
         self.algebraic(word, radius, cheaper).or_else(|_| {
             // A codeword this near the word is more than the radius from every other.
             let near = self.search.distance().checked_sub(radius + erasures + 1);

@@ -51,6 +51,11 @@ impl Guarantee {
     }
 }
 
+/// The largest radius below n − √(n·z), where two codewords agree in at most z < n places.
+pub(crate) fn johnson_radius(length: usize, overlap: usize) -> usize {
+    length - (length as u64 * overlap as u64).isqrt() as usize - 1
+}
+
 /// Why a word is out of reach.
 #[derive(Debug)]
 pub(crate) enum Stop {

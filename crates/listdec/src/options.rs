@@ -8,7 +8,7 @@ use zeros::Bound;
 
 use crate::Products;
 
-/// The multiplicity that no default passes. Beyond it, each further error costs many times more.
+/// The largest multiplicity behind a default guarantee. Each further error costs many times more.
 pub(crate) const DEFAULT_MULTIPLICITY: u32 = 4;
 
 /// A decoding algorithm. Each takes erasures, and each but the last two serves every code.

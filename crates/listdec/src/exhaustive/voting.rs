@@ -16,8 +16,8 @@ pub(super) struct Voting<F: Field> {
     inverses: Vec<Option<F::Elem>>,
 }
 
-pub(super) fn cost(prices: Prices, order: f64, length: usize, dimension: usize) -> Cost {
-    let (steps, n) = (order.powi(dimension.saturating_sub(1) as i32), length as f64);
+pub(super) fn cost(prices: Prices, length: usize, dimension: usize) -> Cost {
+    let (steps, n) = (prices.order.powi(dimension.saturating_sub(1) as i32), length as f64);
     prices.cost(steps * n, steps * (50.0 + n * (5.0 + 2.0 * n.log2())), 4.0 * n)
 }
 

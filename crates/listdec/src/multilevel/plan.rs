@@ -15,7 +15,7 @@ use super::scale::Scale;
 use super::subsets::Subsets;
 use crate::Options;
 use crate::decoder::Purpose;
-use crate::engine::{Engine, Guarantee, Prices};
+use crate::engine::{Engine, Guarantee, Prices, johnson_radius};
 use crate::options::DEFAULT_MULTIPLICITY;
 use crate::reed_solomon::weighted::{Interpolation, least_score};
 use crate::search::{ladder, least};
@@ -163,9 +163,8 @@ impl<F: Field> Plan<F> {
 
         // Past the Johnson radius nothing bounds the branches, so nothing is promised there.
         let distance = monomials.iter().map(|i| footprint(grid.sizes(), i)).min()?;
-        let (n, overlap) = (grid.len() as u64, (grid.len() - distance) as u64);
-        let mut guarantee =
-            Guarantee::new((n - (n * overlap).isqrt() - 1) as usize, Cost::default());
+        let johnson = johnson_radius(grid.len(), grid.len() - distance);
+        let mut guarantee = Guarantee::new(johnson, Cost::default());
         let mut levels = Vec::with_capacity(order.len());
         for (place, monomial) in order.iter().enumerate() {
             let (remaining, degree) = (&order[place..], degrees[monomial]);

@@ -2,6 +2,7 @@
 
 use super::weighted::{Interpolation, constraints, least_score};
 use crate::Error;
+use crate::engine::johnson_radius;
 
 /// The largest multiplicity that is tried for a radius; its interpolation would never finish.
 const MOST_MULTIPLICITY: u32 = 1 << 16;
@@ -42,7 +43,7 @@ impl RadiusCalculator {
     /// The radius that large multiplicities reach: the largest below n − √(n·(k − 1)).
     pub fn limiting_radius(&self) -> usize {
         let Some(degree) = self.dimension.checked_sub(1) else { return self.length };
-        self.length - (self.length as u64 * degree as u64).isqrt() as usize - 1
+        johnson_radius(self.length, degree)
     }
 
     /// The least multiplicity that reaches `radius`, if one up to 65,536 does.
