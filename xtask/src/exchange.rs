@@ -11,6 +11,7 @@ use itertools::{Itertools, iproduct};
 use serde_json::{Value, json};
 
 use crate::avc::{Avc, output};
+use crate::bench::{advice, has_sage, succeeds};
 
 /// Prime and extension fields, a modulus that is not Conway's, a dual, and a set that is not closed.
 const CODES: [&str; 5] = [
@@ -49,11 +50,11 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         output(command.current_dir(&directory).args(["-q", "-b", "--quitonbreak"]).arg(file), "")
     };
     fs::create_dir_all(&directory)?;
-    let has_sage = works(&options.python, &["-c", "import sage.all__sagemath_modules"]);
-    let has_gap =
-        works(&options.gap, &["-q", "-b", "-c", r#"QuitGap(LoadPackage("guava") = true);"#]);
+    let has_sage = has_sage(&options.python);
+    let probe = ["-q", "-b", "-c", r#"QuitGap(LoadPackage("guava") = true);"#];
+    let has_gap = succeeds(Command::new(&options.gap).args(probe).stderr(Stdio::null()));
     if !has_sage {
-        println!("{}", crate::bench::advice(Peer::Sage));
+        println!("{}", advice(Peer::Sage));
     }
     if !has_gap {
         println!("Not installed: GAP; run `apt install gap-core gap-guava`.");
@@ -77,12 +78,6 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         compare(&title, &sage("lists", &question.to_string())?, &lists)?;
     }
     Ok(())
-}
-
-fn works(program: &Path, arguments: &[&str]) -> bool {
-    let mut command = Command::new(program);
-    command.args(arguments).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
-    command.status().is_ok_and(|status| status.success())
 }
 
 /// Writes a code's matrices in each format, and returns what a system should find from them.

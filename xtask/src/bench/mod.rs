@@ -16,7 +16,8 @@ use gf::Kernel;
 use itertools::Itertools;
 
 use self::peers::Launch;
-pub(crate) use self::peers::advice;
+pub(crate) use self::peers::{advice, has_sage, succeeds};
+pub(crate) use self::table::duration;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {

@@ -59,8 +59,7 @@ impl Launch {
             Peer::Sage => {
                 let mut script = Command::new(python);
                 script.arg(sources.join("sagemath.py"));
-                let probe = ["-c", "import sage.all__sagemath_modules"];
-                succeeds(Command::new(python).args(probe).stderr(Stdio::null())).then_some(script)
+                has_sage(python).then_some(script)
             }
             Peer::Fgf => {
                 let mut cargo = Command::new(env!("CARGO"));
@@ -89,7 +88,12 @@ impl Launch {
     }
 }
 
-fn succeeds(command: &mut Command) -> bool {
+pub(crate) fn has_sage(python: &Path) -> bool {
+    let probe = ["-c", "import sage.all__sagemath_modules"];
+    succeeds(Command::new(python).args(probe).stderr(Stdio::null()))
+}
+
+pub(crate) fn succeeds(command: &mut Command) -> bool {
     command.stdin(Stdio::null()).stdout(Stdio::null()).status().is_ok_and(|status| status.success())
 }
 

@@ -44,7 +44,7 @@ pub(super) fn times(ratio: f64) -> String {
     format!("{}×", rounded(ratio))
 }
 
-fn duration(seconds: f64) -> String {
+pub(crate) fn duration(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (size, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
     format!("{} {unit}", rounded(seconds / size))

@@ -13,8 +13,9 @@ use listdec::{Decoder, Method};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 
-use super::{peak_memory, time};
+use super::peak_memory;
 use crate::avc::Avc;
+use crate::bench::duration;
 
 /// The field's order, the sizes, the degree, the errors, and how often the words are repeated.
 const BATCHES: [(u64, &[usize], u64, usize, usize); 3] =
@@ -61,7 +62,7 @@ pub(super) fn table(directory: &Path) -> Result<String> {
             }
         }
         let (count, gain) = (WORDS * repeats, best[1] / best[2]);
-        let times = best.map(|seconds| time(seconds / count as f64)).join(" | ");
+        let times = best.map(|seconds| duration(seconds / count as f64)).join(" | ");
         writeln!(
             text,
             "| {}, {errors} errors | {count} | {times} | {gain:.2}× | {peak:.0} |",

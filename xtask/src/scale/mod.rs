@@ -18,6 +18,7 @@ use rand::SeedableRng;
 use rand::rngs::StdRng;
 
 use crate::avc::output;
+use crate::bench::duration;
 use cases::{Case, FACTORS};
 
 /// Words are decoded until this much time has passed, or this many are done.
@@ -63,7 +64,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     for (cases, runs) in growing.chunks(FACTORS.len()).zip(grown.chunks(FACTORS.len())) {
         let (first, last) = (&runs[0], &runs[runs.len() - 1]);
         let exponent = (last.seconds / first.seconds).log(last.length as f64 / first.length as f64);
-        let times = runs.iter().map(|run| time(run.seconds)).join(", ");
+        let times = runs.iter().map(|run| duration(run.seconds)).join(", ");
         let memory = runs.iter().map(|run| format!("{:.0}", run.mebibytes)).join(", ");
         writeln!(
             text,
@@ -78,7 +79,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             "| {} | {} | {} | {:.0} |",
             case.title,
             run.errors,
-            time(run.seconds),
+            duration(run.seconds),
             run.mebibytes
         )?;
     }
@@ -117,11 +118,4 @@ fn peak_memory(process: u32) -> Result<f64> {
         fs::read_to_string(format!("/proc/{process}/status")).context("this needs Linux")?;
     let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).context("no peak")?;
     Ok(line.trim_end_matches("kB").trim().parse::<f64>()? / 1024.0)
-}
-
-fn time(seconds: f64) -> String {
-    let units = [(1.0, "s"), (1e3, "ms"), (1e6, "µs")];
-    let (factor, unit) =
-        units.into_iter().find(|(factor, _)| seconds * factor >= 1.0).unwrap_or(units[2]);
-    format!("{:.1$} {unit}", seconds * factor, usize::from(seconds * factor < 10.0))
 }
