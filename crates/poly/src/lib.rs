@@ -31,19 +31,12 @@
 mod axis;
 mod error;
 mod grid;
-mod hasse;
-mod linear_factors;
-mod monomial;
-mod order;
-mod polynomial;
-mod roots;
+mod multivariate;
 mod univariate;
 
 pub use axis::{Axis, Transform};
 pub use error::Error;
 pub use gf;
 pub use grid::Grid;
-pub use monomial::Monomial;
-pub use order::{Order, Weights};
-pub use polynomial::Polynomial;
+pub use multivariate::{Monomial, Order, Polynomial, Weights};
 pub use univariate::Univariate;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 /// A monomial in a fixed number of variables. Up to four variables need no allocation.
@@ -50,6 +51,41 @@ impl Monomial {
     /// The quotient, if `divisor` divides this monomial.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
         self.pairs(divisor).map(|(i, j)| i.checked_sub(j)).collect()
+    }
+
+    /// Π (s_j − i_j): the number of multiples of this monomial with exponents below `sizes`.
+    ///
+    /// This is the footprint bound. In any monomial order, a polynomial with this leading monomial
+    /// is non-zero on at least so many points of a grid with these sizes.
+    ///
+    /// ```
+    /// assert_eq!(poly::Monomial::from([2, 1]).footprint(&[8, 4]), 18u8.into());
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If there is not one size for each variable.
+    pub fn footprint(&self, sizes: &[usize]) -> BigUint {
+        self.room(sizes).product()
+    }
+
+    /// The [`footprint`](Self::footprint) if it fits a `usize`, as it does for the sizes of any
+    /// [`Grid`](crate::Grid). It allocates nothing.
+    ///
+    /// # Panics
+    ///
+    /// If there is not one size for each variable.
+    pub fn small_footprint(&self, sizes: &[usize]) -> Option<usize> {
+        if self.room(sizes).any(|room| room == 0) {
+            return Some(0);
+        }
+        self.room(sizes).try_fold(1, usize::checked_mul)
+    }
+
+    /// s_j − i_j for each variable, or 0 where the exponent passes the size.
+    fn room(&self, sizes: &[usize]) -> impl Iterator<Item = usize> {
+        assert_eq!(self.variables(), sizes.len(), "sizes for other variables");
+        sizes.iter().zip(&self.0).map(|(&size, &exponent)| size.saturating_sub(exponent as usize))
     }
 
     /// The place of this monomial among those with exponents below `sizes`, in ascending order;

@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 
-use crate::univariate::horner;
+use super::dense::horner;
 use crate::{Error, Univariate};
 
 /// Up to this order, trying every element is faster than raising X to the q-th power.

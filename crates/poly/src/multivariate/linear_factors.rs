@@ -13,7 +13,7 @@
 use gf::{Cost, Field, Limits};
 use itertools::Itertools;
 
-use crate::roots::push_roots;
+use crate::univariate::push_roots;
 use crate::{Error, Monomial, Polynomial, Univariate};
 
 impl<F: Field> Univariate<F> {
