@@ -8,8 +8,8 @@ use num_integer::Integer;
 
 use crate::Error;
 use crate::integers::prime_factors;
+use crate::order::split_order;
 use crate::residues::Residues;
-use crate::runtime::split_order;
 
 /// The Conway polynomial that defines GF(`order`), from the constant term up.
 ///

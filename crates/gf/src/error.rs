@@ -27,4 +27,6 @@ pub enum Error {
     ExtensionDegree { degree: u32 },
     #[error("the system has {rows} equations but {values} right-hand sides")]
     SystemShape { rows: usize, values: usize },
+    #[error("row {row} of the matrix has {found} entries, but the first has {expected}")]
+    RowLength { row: usize, expected: usize, found: usize },
 }

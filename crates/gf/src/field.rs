@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rand::Rng;
 
+use crate::integers::prime_factors;
 use crate::{Error, View, ViewMut, plain};
 
 /// A finite field GF(q), q = p^e.
@@ -81,6 +82,89 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         plain::power(self.one(), a, n, |x, y| self.mul(x, y))
     }
 
+    /// a^n for an exponent of any size.
+    fn big_pow(&self, a: Self::Elem, n: &BigUint) -> Self::Elem {
+        let mut power = self.one();
+        for bit in (0..n.bits()).rev() {
+            power = self.mul(power, power);
+            if n.bit(bit) {
+                power = self.mul(power, a);
+            }
+        }
+        power
+    }
+
+    /// a/b, or `None` if b is zero.
+    fn div(&self, a: Self::Elem, b: Self::Elem) -> Option<Self::Elem> {
+        self.inv(b).map(|inverse| self.mul(a, inverse))
+    }
+
+    /// The sum of `n` ones, for an `n` of any size.
+    fn big_integer(&self, n: &BigUint) -> Self::Elem {
+        let radix = self.integer(1 << 32);
+        let digits = n.iter_u32_digits().rev();
+        digits.fold(self.zero(), |sum, digit| {
+            self.add(self.mul(sum, radix), self.integer(digit.into()))
+        })
+    }
+
+    /// The element with a label of any size: the inverse of [`label`](Self::label).
+    fn big_element(&self, label: &BigUint) -> Result<Self::Elem, Error> {
+        if let Some(small) = label.to_u64() {
+            return self.element(small);
+        }
+        if *label >= self.order() {
+            return Err(Error::NotAnElement { label: label.clone(), order: self.order() });
+        }
+        if self.modulus().is_none() {
+            return Ok(self.big_integer(label));
+        }
+        // The label's digits are coefficients of the powers of x, whose own label is p.
+        let p = self.characteristic();
+        let x = self.element(p.to_u64().expect("the coefficients of a modulus fit 64 bits"))?;
+        let higher = self.big_element(&(label / &p))?;
+        Ok(self.add(self.mul(higher, x), self.big_integer(&(label % &p))))
+    }
+
+    /// A generator α of the multiplicative group: the one with the least label, unless the field
+    /// names its own, as an `ff` field does. That is x under a Conway modulus, and the least
+    /// primitive root modulo a prime.
+    ///
+    /// A search needs the prime factors of q − 1, so it gives `None` if q passes 2^64.
+    fn primitive_element(&self) -> Option<Self::Elem> {
+        let units = self.small_order()? - 1;
+        let primes = prime_factors(units);
+        // An extension's labels below p are its prime field, which holds no generator.
+        let first = if self.modulus().is_some() { self.characteristic().to_u64()? } else { 1 };
+        let mut elements = (first..=units).filter_map(|label| self.element(label).ok());
+        elements.find(|&a| primes.iter().all(|prime| self.pow(a, units / prime) != self.one()))
+    }
+
+    /// The element α^((q − 1)/`order`), whose multiplicative order is `order`. It is `None` if that
+    /// does not divide q − 1, or if the field has no known [α](Self::primitive_element).
+    ///
+    /// ```
+    /// use gf::{Field, Gf};
+    ///
+    /// let field = Gf::<u8>::new(17)?;
+    /// assert_eq!(field.primitive_element(), Some(3));
+    /// assert_eq!((field.root_of_unity(4), field.root_of_unity(5)), (Some(13), None));
+    /// # Ok::<(), gf::Error>(())
+    /// ```
+    fn root_of_unity(&self, order: u64) -> Option<Self::Elem> {
+        let units = self.order() - 1u8;
+        if order == 0 || &units % order != BigUint::ZERO {
+            return None;
+        }
+        Some(self.big_pow(self.primitive_element()?, &(units / order)))
+    }
+
+    /// Whether the two are one field: they have the same order and the same modulus, so that equal
+    /// elements mean the same.
+    fn same_as(&self, other: &Self) -> bool {
+        self.order() == other.order() && self.modulus() == other.modulus()
+    }
+
     /// The number of elements, if it is below 2^64.
     fn small_order(&self) -> Option<u64> {
         self.order().to_u64()
@@ -91,8 +175,8 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         self.label(a).cmp(&self.label(b))
     }
 
-    /// The [work](crate::Cost) of one multiply-add in a slice operation. It depends on the field
-    /// and never on the CPU, so that defaults and refusals are the same on every machine.
+    /// The [work](crate::Cost) of one multiply-add in a slice operation. It must not depend on
+    /// the CPU. Callers ask for it through [`Prices`](crate::Prices).
     fn work_factor(&self) -> f64 {
         1024.0
     }

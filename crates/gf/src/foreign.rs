@@ -111,6 +111,14 @@ impl<T: PrimeField> Field for Ff<T> {
         T::random(rng)
     }
 
+    fn primitive_element(&self) -> Option<T> {
+        Some(T::MULTIPLICATIVE_GENERATOR)
+    }
+
+    fn same_as(&self, _: &Self) -> bool {
+        true
+    }
+
     operations_of_the_elements!(T);
 }
 

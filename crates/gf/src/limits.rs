@@ -6,7 +6,7 @@ use std::ops::Add;
 /// What an operation is expected to take, estimated before anything is allocated.
 ///
 /// The unit of work is one multiply-add of bytes in a vector kernel; a current core does some
-/// 10^11 a second. [`Field::work_factor`](crate::Field::work_factor) converts from other fields.
+/// 10^11 a second. [`Prices`](crate::Prices) converts from other fields.
 /// The figures are floating-point numbers so that no estimate can wrap around.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Cost {
@@ -31,6 +31,12 @@ impl Cost {
     /// The estimated peak memory in bytes.
     pub fn memory(self) -> f64 {
         self.memory
+    }
+
+    /// The cost of doing this `times` times, one after the other.
+    #[must_use]
+    pub fn repeated(self, times: f64) -> Self {
+        Self::new(self.work * times, self.memory)
     }
 }
 

@@ -84,10 +84,12 @@ impl Residues {
         self.pow(a, units) == 1 && primes.iter().all(|prime| self.pow(a, units / prime) != 1)
     }
 
-    /// A generator of the multiplicative group of a field.
+    /// The generator of a field's multiplicative group that has the least label.
     pub(crate) fn generator(&self) -> u64 {
         let primes = prime_factors(self.order - 1);
-        (1..self.order).find(|&a| self.generates(a, &primes)).expect("the group is cyclic")
+        // An extension's labels below p are its prime field, which holds no generator.
+        let first = if self.degree > 1 { self.p } else { 1 };
+        (first..self.order).find(|&a| self.generates(a, &primes)).expect("the group is cyclic")
     }
 
     /// Rabin's test. If x^q = x the ring is a product of subfields of GF(q), and it is one of

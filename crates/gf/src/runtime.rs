@@ -2,14 +2,16 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 use rand::{Rng, RngExt};
 
-use crate::integers::{add_mod, inverse_mod, neg_mod, prime_power};
+use crate::integers::{add_mod, inverse_mod, neg_mod};
 use crate::kernel::SharedSlices;
 use crate::logs::{self, Logs};
+use crate::order::split_order;
+use crate::prices::product_price;
 use crate::residues::Residues;
 use crate::{Error, Field, Kernel, View, ViewMut, Width, conway, plain};
 
@@ -31,6 +33,7 @@ pub struct Gf<W> {
     addition: Addition,
     logs: Option<Logs>,
     ring: Arc<Residues>,
+    primitive: Arc<OnceLock<u64>>,
     kernel: Kernel,
     slices: Option<SharedSlices<W>>,
 }
@@ -40,15 +43,6 @@ enum Addition {
     Bits,
     Modulo(u64),
     Digits,
-}
-
-/// The pair (p, e) of a supported order.
-pub(crate) fn split_order(order: u64) -> Result<(u64, u32), Error> {
-    let (p, e) = prime_power(order).ok_or(Error::NotPrimePower { order })?;
-    if order > if e == 1 { 1 << 63 } else { 1 << 32 } {
-        return Err(Error::OrderTooLarge { order: order.into() });
-    }
-    Ok((p, e))
 }
 
 impl<W: Width> Gf<W> {
@@ -102,8 +96,15 @@ impl<W: Width> Gf<W> {
             (p, 1) => Addition::Modulo(p),
             _ => Addition::Digits,
         };
-        let (ring, kernel) = (Arc::new(ring), Kernel::PLAIN);
-        Self { addition, logs, ring, kernel, slices: None }.with_kernel(Kernel::best())
+        let plain = Self {
+            addition,
+            logs,
+            ring: Arc::new(ring),
+            primitive: Arc::default(),
+            kernel: Kernel::PLAIN,
+            slices: None,
+        };
+        plain.with_kernel(Kernel::best())
     }
 
     pub(crate) fn ring(&self) -> &Residues {
@@ -169,6 +170,16 @@ impl<W: Width> Field for Gf<W> {
         a.cmp(&b)
     }
 
+    #[inline]
+    fn same_as(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.ring, &other.ring)
+            || (self.ring.order == other.ring.order && self.modulus() == other.modulus())
+    }
+
+    fn primitive_element(&self) -> Option<W> {
+        Some(W::truncate(*self.primitive.get_or_init(|| self.ring.generator())))
+    }
+
     fn integer(&self, n: u64) -> W {
         W::truncate(n % self.ring().p)
     }
@@ -228,17 +239,7 @@ impl<W: Width> Field for Gf<W> {
     }
 
     fn work_factor(&self) -> f64 {
-        let ring = self.ring();
-        match (ring.p, ring.degree) {
-            (2, ..=8) => 1.0,
-            (2, ..=16) => 4.0,
-            (..0x4000, 1) => 4.0,
-            (..0x8000_0000, 1) => 16.0,
-            (_, 1) => 128.0,
-            _ if self.logs().is_some() => 256.0,
-            (2, _) => 2048.0,
-            (_, degree) => 1024.0 * degree as f64,
-        }
+        product_price(self.ring().p, self.ring().degree as u32, W::BITS)
     }
 
     #[inline]

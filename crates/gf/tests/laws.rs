@@ -45,6 +45,21 @@ fn axioms<F: Field>(f: &F, rng: &mut StdRng) {
         assert_eq!(f.element(f.label(a).try_into().unwrap()), Ok(a));
         assert!(f.element(q).is_err());
     }
+    assert_eq!(f.div(f.mul(a, c), c), (c != f.zero()).then_some(a));
+    assert_eq!(f.big_pow(a, &f.order()), a);
+    assert_eq!(f.big_element(&f.label(a)), Ok(a));
+    assert!(f.big_element(&f.order()).is_err() && f.big_element(&(f.order() << 64)).is_err());
+    assert_eq!(f.big_integer(&((f.characteristic() << 70) + 5u8)), f.integer(5));
+}
+
+fn roots_of_unity_have_their_order<F: Field>(f: &F) {
+    assert_eq!(f.root_of_unity(0), None);
+    for order in 1..=64u64 {
+        let divides = (f.order() - 1u8) % order == 0u8.into();
+        let found =
+            f.root_of_unity(order).map(|root| (1..=order).find(|&i| f.pow(root, i) == f.one()));
+        assert_eq!(found, divides.then_some(Some(order)), "{f:?}");
+    }
 }
 
 fn slices_follow_the_scalars<F: Field>(f: &F, length: usize, rng: &mut StdRng) {
@@ -91,6 +106,7 @@ fn laws<F: Field>(f: &F) {
         Ok(())
     });
     assert_eq!(outcome, Ok(()), "{f:?}");
+    roots_of_unity_have_their_order(f);
 }
 
 fn on_every_kernel<W: Width>(field: Gf<W>) {
@@ -144,4 +160,29 @@ fn products_of_more_than_one_band() {
     let rng = &mut StdRng::seed_from_u64(2);
     products_follow_the_scalars(&Gf::<u8>::new(256).unwrap(), [263, 70, 70], rng);
     products_follow_the_scalars(&Gf::<u16>::new(257).unwrap(), [3, 300, 70], rng);
+}
+
+#[test]
+fn the_primitive_element_has_the_least_label() {
+    let aes = Gf::<u8>::with_modulus(256, &[1, 1, 0, 1, 1, 0, 0, 0, 1]).unwrap();
+    assert_eq!(aes.primitive_element(), Some(3));
+    assert!(!aes.same_as(&Gf::new(256).unwrap()) && aes.same_as(&aes.clone()));
+    for (order, least) in [(2, 1), (256, 2), (27, 3), (929, 3), (2013265921, 31)] {
+        assert_eq!(Gf::<u32>::new(order).unwrap().primitive_element(), Some(least));
+    }
+    assert_eq!(FixedField::<27>.primitive_element().map(|a| a.label()), Some(3));
+}
+
+#[test]
+fn a_field_without_a_vector_kernel_is_not_priced_as_one() {
+    fn is_consistent<W: Width>(order: u64) -> bool {
+        let Ok(field) = Gf::<W>::new(order) else { return true };
+        let cheap = field.work_factor() <= 16.0;
+        !cheap || field.lanes() > 1 || Kernel::available().len() == 1
+    }
+    for order in [2, 7, 9, 256, 257, 65521, 65536, 65537, 1 << 20, (1 << 31) - 1, 4294967291] {
+        let checks =
+            [is_consistent::<u8>, is_consistent::<u16>, is_consistent::<u32>, is_consistent::<u64>];
+        assert!(checks.iter().all(|check| check(order)), "GF({order})");
+    }
 }

@@ -1,6 +1,6 @@
 //! Blocked elimination against the schoolbook one.
 
-use gf::{Field, Gf, Matrix};
+use gf::{Error, Field, FieldMatrix, Gf, Matrix};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use rand::rngs::StdRng;
@@ -64,4 +64,23 @@ fn inconsistent_and_misshapen_systems() {
     let (f, a) = (Gf::<u8>::new(5).unwrap(), Matrix::filled(2, 2, 1));
     assert_eq!(a.solve(&f, &[1, 2]), Ok(None));
     assert!(a.solve(&f, &[1]).is_err());
+}
+
+#[test]
+fn matrices_over_a_field_compute_in_it() {
+    let f = Gf::<u8>::new(256).unwrap();
+    let a = FieldMatrix::from_rows(&f, &[[2, 128], [1, 64]]).unwrap();
+    assert_eq!(
+        &a * &a,
+        FieldMatrix::from_rows(&f, &[[4 ^ 128, 29 ^ 135], [2 ^ 64, 128 ^ 205]]).unwrap()
+    );
+    assert_eq!((a.rank(), &a * &FieldMatrix::identity(&f, 2)), (1, a.clone()));
+    assert!((&a + &-&a).is_zero() && !a.is_zero());
+    assert_eq!(a.to_string(), "2 128\n1 64\n");
+
+    let small = Gf::<u8>::new(131).unwrap();
+    assert_ne!(a, FieldMatrix::new(&small, a.entries().clone()).unwrap());
+    assert!(matches!(FieldMatrix::from_rows(&small, &[[200]]), Err(Error::NotAnElement { .. })));
+    let ragged = FieldMatrix::from_rows(&f, &[vec![1, 2], vec![3]]);
+    assert_eq!(ragged, Err(Error::RowLength { row: 1, expected: 2, found: 1 }));
 }
