@@ -3,19 +3,20 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
 use avcodes::{Code, Message, Word};
-use gf::{Cost, Field, Limits};
+use gf::{Field, Limits, Watch};
 
-use crate::auto::Auto;
-use crate::engine::{Engine, Guarantee, Listing, Stop, on_closure};
-use crate::exhaustive::Exhaustive;
-use crate::feng_rao::FengRao;
-use crate::gmd::Gmd;
-use crate::multilevel::Multilevel;
-use crate::multivariate::Multivariate;
-use crate::search::least;
-use crate::{Error, Method, Options, Products, subfield};
+use crate::choice::engine;
+use crate::error::Error;
+use crate::method::Method;
+use crate::options::{Options, Products};
+use crate::shared::engine::{Engine, Purpose};
+use crate::shared::guarantee::Guarantee;
+use crate::shared::meter::{Budget, Stop};
+use crate::shared::search::least;
+use crate::shared::words::{compare, known};
 
 /// A listed codeword.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,7 +48,8 @@ pub struct Decoder<F: Field> {
     code: Code<F>,
     method: Method,
     limits: Limits,
-    engine: Box<dyn Engine<F>>,
+    watch: Watch,
+    engine: Arc<dyn Engine<F>>,
 }
 
 impl<F: Field> Decoder<F> {
@@ -60,7 +62,15 @@ impl<F: Field> Decoder<F> {
         }
         let engine = engine(code, &options, Purpose::Decoding)?;
         engine.check(options.limits)?;
-        Ok(Self { code: code.clone(), method: options.method, limits: options.limits, engine })
+        let Options { method, limits, watch, .. } = options;
+        Ok(Self { code: code.clone(), method, limits, watch, engine: engine.into() })
+    }
+
+    /// This decoder under another watch. The two share all that has been prepared, so a call that may
+    /// be cancelled can have a watch of its own.
+    #[must_use]
+    pub fn with_watch(&self, watch: Watch) -> Self {
+        Self { code: self.code.clone(), watch, engine: Arc::clone(&self.engine), ..*self }
     }
 
     /// The code.
@@ -94,10 +104,9 @@ impl<F: Field> Decoder<F> {
         radius: usize,
     ) -> Result<Vec<Candidate<F::Elem>>, Error> {
         let clean = self.cleaned(word)?;
-        let proposed = self.engine.list(&clean, radius.min(known(word)), None).map_err(|stop| {
-            let limit = if let Stop::Limit(limit) = stop { Some(limit) } else { None };
-            Error::OutOfReach { method: self.method, radius, limit }
-        })?;
+        self.watch.check()?;
+        let proposed = self.engine.list(&clean, radius.min(known(word)), self.budget());
+        let proposed = proposed.map_err(|stop| self.refusal(stop, radius))?;
         let candidate = |symbols| {
             let codeword = Word::new(symbols);
             let distance = Some(word.distance(&codeword)).filter(|&distance| distance <= radius)?;
@@ -116,12 +125,27 @@ impl<F: Field> Decoder<F> {
     /// none. It is the largest that a bisection finds with a thousandth of the work limit a step.
     pub fn reach(&self, word: &Word<F::Elem>, radius: usize) -> Result<Option<usize>, Error> {
         let (clean, guarantee) = (self.cleaned(word)?, self.engine.guarantee());
-        let allowance = Some(self.limits.work() / 1000.0);
+        let budget = self.budget().at_most(self.limits.work() / 1000.0);
         let fails = |radius: u64| {
             let radius = radius as usize;
-            !guarantee.covers(word, radius) && self.engine.list(&clean, radius, allowance).is_err()
+            !guarantee.covers(word, radius) && self.engine.list(&clean, radius, budget).is_err()
         };
-        Ok((least(0..radius.min(known(word)) as u64 + 1, fails) as usize).checked_sub(1))
+        let first_failure = least(0..radius.min(known(word)) as u64 + 1, fails) as usize;
+        self.watch.check()?;
+        Ok(first_failure.checked_sub(1))
+    }
+
+    fn budget(&self) -> Budget<'_> {
+        Budget::new(self.limits, &self.watch)
+    }
+
+    fn refusal(&self, stop: Stop, radius: usize) -> Error {
+        let limit = match stop {
+            Stop::Cancelled => return Error::Cancelled,
+            Stop::Unproved => None,
+            Stop::Limit(limit) => Some(limit),
+        };
+        Error::OutOfReach { method: self.method, radius, limit }
     }
 
     /// The word, once it is checked, with zeros where it is erased.
@@ -167,63 +191,4 @@ pub fn guarantee<F: Field>(
     options: impl Into<Options>,
 ) -> Result<Guarantee, Error> {
     Ok(engine(code, &options.into(), Purpose::Calculating)?.guarantee())
-}
-
-/// Whether an engine will decode, or only say what it would guarantee.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
-    Decoding,
-    Calculating,
-}
-
-pub(crate) fn engine<F: Field>(
-    code: &Code<F>,
-    options: &Options,
-    purpose: Purpose,
-) -> Result<Box<dyn Engine<F>>, Error> {
-    let (variables, limits) = (code.grid().variables(), options.limits);
-    match options.method {
-        _ if options.multiplicity == Some(0) => Err(Error::ZeroMultiplicity),
-        Method::GuruswamiSudan | Method::BerlekampMassey if variables != 1 => {
-            Err(Error::NotReedSolomon { variables })
-        }
-        _ if code.dimension() == 0 => Ok(Box::new(ZeroCode(code.clone()))),
-        Method::Auto => Ok(Box::new(Auto::new(code, options, purpose)?)),
-        Method::Multilevel => on_closure(code, |code| Ok(Multilevel::new(code, options, purpose))),
-        Method::Gmd | Method::BerlekampMassey => {
-            on_closure(code, |code| Ok(Gmd::new(code.grid(), code.monomials().iter())))
-        }
-        Method::FengRao => on_closure(code, |code| Ok(FengRao::new(code, limits))),
-        Method::Subfield | Method::GuruswamiSudan => subfield::engine(code, options),
-        Method::Multivariate => on_closure(code, |code| Multivariate::new(code, options, purpose)),
-        Method::Exhaustive => Ok(Box::new(Exhaustive::new(code, options))),
-    }
-}
-
-/// The number of positions that are not erased.
-pub(crate) fn known<T: Copy + Eq>(word: &Word<T>) -> usize {
-    word.symbols().len() - word.erasures().len()
-}
-
-/// Orders messages by their labels.
-pub(crate) fn compare<F: Field>(
-    field: &F,
-    a: &Message<F::Elem>,
-    b: &Message<F::Elem>,
-) -> std::cmp::Ordering {
-    let differing = a.symbols().iter().zip(b.symbols()).find(|(x, y)| x != y);
-    differing.map_or(std::cmp::Ordering::Equal, |(&x, &y)| field.compare(x, y))
-}
-
-/// The code whose one codeword needs no algorithm.
-struct ZeroCode<F: Field>(Code<F>);
-
-impl<F: Field> Engine<F> for ZeroCode<F> {
-    fn guarantee(&self) -> Guarantee {
-        Guarantee::new(self.0.length(), Cost::default())
-    }
-
-    fn list(&self, _: &Word<F::Elem>, _: usize, _: Option<f64>) -> Listing<F> {
-        Ok(vec![vec![self.0.field().zero(); self.0.length()]])
-    }
 }

@@ -1,8 +1,8 @@
 //! What can go wrong in preparing a decoder and in decoding.
 
-use gf::LimitError;
+use gf::{Cancelled, LimitError};
 
-use crate::Method;
+use crate::method::Method;
 
 /// Why there is no list.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -14,6 +14,9 @@ pub enum Error {
     #[error("radius {radius} is out of reach of the {method} decoder for this word{}", cause(.limit))]
     #[non_exhaustive]
     OutOfReach { method: Method, radius: usize, limit: Option<Box<LimitError>> },
+    /// The [`Watch`](gf::Watch) was cancelled. This says nothing about the word.
+    #[error("the work was cancelled")]
+    Cancelled,
     #[error("the multiplicity must be at least 1")]
     ZeroMultiplicity,
     #[error("this decoder is for Reed-Solomon codes, in 1 variable; the code has {variables}")]
@@ -34,6 +37,12 @@ pub enum Error {
     Zeros(#[from] zeros::Error),
     #[error(transparent)]
     Limit(#[from] LimitError),
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
 }
 
 fn cause(limit: &Option<Box<LimitError>>) -> String {

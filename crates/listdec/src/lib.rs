@@ -31,31 +31,32 @@
 
 #![forbid(unsafe_code)]
 
-mod auto;
-mod decoder;
-mod engine;
-mod error;
-mod exhaustive;
-mod feng_rao;
-mod gmd;
-mod interpolation;
-mod multilevel;
-mod multivariate;
-mod options;
-mod reed_solomon;
-mod search;
-mod subfield;
-mod tensor;
+// Each module imports only from the groups below its own.
 mod trial;
 
+mod decoder;
+
+mod choice;
+
+mod algorithms;
+
+mod shared;
+
+mod error;
+mod method;
+mod options;
+
+pub use algorithms::guruswami_sudan::RadiusCalculator;
+pub use algorithms::koetter_vardy::SoftDecoder;
+pub use algorithms::multivariate::Supports;
+pub use algorithms::weights::{WeightDistribution, weight_distribution};
 pub use avcodes::{self, Limits};
 pub use decoder::{Candidate, Decoder, decode, guarantee};
-pub use engine::Guarantee;
 pub use error::Error;
-pub use exhaustive::{WeightDistribution, weight_distribution};
-pub use multivariate::{Products, Supports};
-pub use options::{Method, Options};
-pub use reed_solomon::{RadiusCalculator, SoftDecoder};
+pub use gf::Watch;
+pub use method::Method;
+pub use options::{Options, Products};
+pub use shared::guarantee::Guarantee;
 pub use trial::Outcome;
 pub use zeros::{self, Bound};
 

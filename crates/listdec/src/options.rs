@@ -1,77 +1,22 @@
 //! The choice of a decoder and its settings.
 
-use std::fmt;
-use std::sync::Arc;
-
-use gf::Limits;
+use gf::{Limits, Watch};
 use zeros::Bound;
 
-use crate::Products;
+use crate::method::Method;
 
 /// The largest multiplicity behind a default guarantee. Each further error costs many times more.
 pub(crate) const DEFAULT_MULTIPLICITY: u32 = 4;
 
-/// A decoding algorithm. Each takes erasures, and each but the last two serves every code.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// Which products of border monomials the sets B(i, E, r) are tested against.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Method {
-    /// The cheapest decoder that completes the list, never below half the designed distance.
+pub enum Products {
+    /// Every product of i of them, which is what a proof needs.
     #[default]
-    Auto,
-    /// Level by level with soft list decoding. It guarantees nearly the Johnson radius at low
-    /// rates, and proves most lists complete well beyond it.
-    Multilevel,
-    /// Level by level with generalized-minimum-distance trials, while 2·errors + erasures is below
-    /// the designed distance.
-    Gmd,
-    /// Majority voting on syndromes, as far as `Gmd`.
-    FengRao,
-    /// Guruswami-Sudan on a Reed-Solomon code over GF(q^m) that contains the code.
-    Subfield,
-    /// Algorithm 1 of Geil and Thomsen: interpolation in m + 1 variables.
-    Multivariate,
-    /// Comparison with every codeword, on all cores.
-    Exhaustive,
-    /// For Reed-Solomon codes: list decoding up to the Johnson radius.
-    GuruswamiSudan,
-    /// For Reed-Solomon codes: errors and erasures up to the distance.
-    BerlekampMassey,
-}
-
-impl Method {
-    /// Every method.
-    pub const ALL: &[Self] = &[
-        Self::Auto,
-        Self::Multilevel,
-        Self::Gmd,
-        Self::FengRao,
-        Self::Subfield,
-        Self::Multivariate,
-        Self::Exhaustive,
-        Self::GuruswamiSudan,
-        Self::BerlekampMassey,
-    ];
-
-    /// The name on the command line.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Multilevel => "multilevel",
-            Self::Gmd => "gmd",
-            Self::FengRao => "feng-rao",
-            Self::Subfield => "subfield",
-            Self::Multivariate => "multivariate",
-            Self::Exhaustive => "exhaustive",
-            Self::GuruswamiSudan => "guruswami-sudan",
-            Self::BerlekampMassey => "berlekamp-massey",
-        }
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
+    All,
+    /// Only their i-th powers, as the paper has it. This reproduces its tables.
+    PurePowers,
 }
 
 /// A method and its settings. What is left unset takes the best value whose hardest word costs a
@@ -93,10 +38,9 @@ pub struct Options {
     pub(crate) bound: Option<Bound>,
     pub(crate) order: Option<Vec<usize>>,
     pub(crate) products: Products,
-
     pub(crate) dense: bool,
     pub(crate) limits: Limits,
-    pub(crate) progress: Progress,
+    pub(crate) watch: Watch,
 }
 
 impl Options {
@@ -152,7 +96,15 @@ impl Options {
     /// Has a long search call `report` with its finished and its total steps, from any thread.
     #[must_use]
     pub fn with_progress(self, report: impl Fn(u64, u64) + Send + Sync + 'static) -> Self {
-        Self { progress: Progress(Some(Arc::new(report))), ..self }
+        Self { watch: self.watch.with_progress(report), ..self }
+    }
+
+    /// Sets the watch that long work reports to, in place of an earlier one or an earlier
+    /// [`with_progress`](Self::with_progress). Once it is cancelled, decoding ends with
+    /// [`Error::Cancelled`](crate::Error::Cancelled).
+    #[must_use]
+    pub fn with_watch(self, watch: Watch) -> Self {
+        Self { watch, ..self }
     }
 
     /// The limits within which a default counts as moderate.
@@ -170,22 +122,5 @@ impl From<Method> for Options {
 impl From<&Self> for Options {
     fn from(options: &Self) -> Self {
         options.clone()
-    }
-}
-
-#[derive(Clone, Default)]
-pub(crate) struct Progress(Option<Arc<dyn Fn(u64, u64) + Send + Sync>>);
-
-impl Progress {
-    pub(crate) fn report(&self, finished: u64, total: u64) {
-        if let Some(report) = &self.0 {
-            report(finished, total);
-        }
-    }
-}
-
-impl fmt::Debug for Progress {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.0.is_some() { "reported" } else { "silent" })
     }
 }

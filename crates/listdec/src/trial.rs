@@ -4,7 +4,8 @@ use avcodes::Channel;
 use gf::Field;
 use rand::Rng;
 
-use crate::{Decoder, Error};
+use crate::decoder::Decoder;
+use crate::error::Error;
 
 /// How the list compares with what was sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,0 +1,33 @@
+//! Arithmetic on words, and the order of messages.
+
+use avcodes::{Message, Word};
+use gf::Field;
+
+/// The number of positions that are not erased.
+pub(crate) fn known<T: Copy + Eq>(word: &Word<T>) -> usize {
+    word.symbols().len() - word.erasures().len()
+}
+
+/// Orders messages by their labels.
+pub(crate) fn compare<F: Field>(
+    field: &F,
+    a: &Message<F::Elem>,
+    b: &Message<F::Elem>,
+) -> std::cmp::Ordering {
+    let differing = a.symbols().iter().zip(b.symbols()).find(|(x, y)| x != y);
+    differing.map_or(std::cmp::Ordering::Equal, |(&x, &y)| field.compare(x, y))
+}
+
+/// The product of two words, position by position.
+pub(crate) fn pointwise<F: Field>(f: &F, left: &[F::Elem], right: &[F::Elem]) -> Vec<F::Elem> {
+    let mut product = left.to_vec();
+    f.mul_pointwise(&mut product, left, f.zero(), right);
+    product
+}
+
+/// `left` − `right`.
+pub(crate) fn difference<F: Field>(f: &F, left: &[F::Elem], right: &[F::Elem]) -> Vec<F::Elem> {
+    let mut difference = left.to_vec();
+    f.mul_add(&mut difference, f.neg(f.one()), right);
+    difference
+}
