@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::method::Method;
 use crate::options::Options;
 use crate::shared::engine::{Engine, Purpose};
+use crate::shared::staircase::Staircase;
 
 /// The engine of one algorithm, for a code that is not zero. `Auto` stands for the one it starts with.
 pub(super) fn engine<F: Field>(
@@ -26,9 +27,9 @@ pub(super) fn engine<F: Field>(
         Method::Auto | Method::Multilevel => {
             on_closure(code, |closure| Ok(Multilevel::new(closure, options, purpose)))
         }
-        Method::Gmd | Method::BerlekampMassey => {
-            on_closure(code, |closure| Ok(Gmd::new(closure.grid(), closure.monomials().iter())))
-        }
+        Method::Gmd | Method::BerlekampMassey => on_closure(code, |closure| {
+            Ok(Gmd::new(closure.grid(), Staircase::of(closure.monomials())))
+        }),
         Method::FengRao => on_closure(code, |closure| Ok(FengRao::new(closure))),
         Method::Subfield | Method::GuruswamiSudan if code.is_dual() => {
             on_closure(code, |closure| Subfield::new(closure, options))

@@ -5,8 +5,9 @@ use gf::{Field, LimitError, Limits};
 
 use super::guarantee::Guarantee;
 use super::meter::{Budget, Stop};
+use super::words::within;
 
-/// Words among which are all codewords within the radius.
+/// Codewords, among which are all codewords within the radius.
 pub(crate) type Listing<F> = Result<Vec<Vec<<F as Field>::Elem>>, Stop>;
 
 /// Whether an engine will decode, or only say what it would guarantee.
@@ -27,4 +28,10 @@ pub(crate) trait Engine<F: Field>: Send + Sync {
 
     /// `word` holds elements even where it is erased, and `radius` is at most its other positions.
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F>;
+
+    /// Codewords among which are all the nearest ones, or none if there is none within the radius. A
+    /// search overrides this to shrink its radius as it goes, and may also look beyond the radius.
+    fn nearest(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
+        Ok(within(word, radius, self.list(word, radius, budget)?))
+    }
 }

@@ -1,7 +1,7 @@
 //! Lists that the minimum distance alone proves complete.
 
 use avcodes::Word;
-use gf::Field;
+use gf::{Cancelled, Field};
 
 use super::engine::Listing;
 use super::meter::Stop;
@@ -13,12 +13,22 @@ pub(crate) fn list_by_distance<F: Field>(
     word: &Word<F::Elem>,
     radius: usize,
     distance: usize,
-    nearest: impl FnOnce() -> Option<Vec<F::Elem>>,
+    nearest: impl FnOnce() -> Result<Option<Vec<F::Elem>>, Cancelled>,
 ) -> Listing<F> {
-    let spare = distance.checked_sub(word.erasures().len() + radius + 1).ok_or(Stop::Unproved)?;
-    let found = nearest().map(Word::new);
-    if radius > spare && found.as_ref().is_none_or(|codeword| word.distance(codeword) > spare) {
-        return Err(Stop::Unproved);
+    let lone = lone_radius(word, radius, distance).ok_or(Stop::Unproved)?;
+    let found = nearest()?.map(Word::new);
+    let is_unique = radius <= lone;
+    if is_unique || found.as_ref().is_some_and(|codeword| word.distance(codeword) <= lone) {
+        return Ok(found.into_iter().map(Word::into_symbols).collect());
     }
-    Ok(found.into_iter().map(Word::into_symbols).collect())
+    Err(Stop::Unproved)
+}
+
+/// A codeword this near the word leaves no other within the `radius`, by the triangle inequality.
+pub(crate) fn lone_radius<T: Copy + Eq>(
+    word: &Word<T>,
+    radius: usize,
+    distance: usize,
+) -> Option<usize> {
+    distance.checked_sub(word.erasures().len() + radius + 1)
 }

@@ -72,7 +72,12 @@ pub(crate) struct Meter<'a> {
     watch: &'a Watch,
 }
 
-impl Meter<'_> {
+impl<'a> Meter<'a> {
+    /// For a step that is long enough to look for a cancellation by itself.
+    pub(crate) fn watch(&self) -> &'a Watch {
+        self.watch
+    }
+
     pub(crate) fn spent(&self) -> f64 {
         self.spent
     }

@@ -7,6 +7,7 @@ pub(crate) mod interpolation;
 pub(crate) mod lone;
 pub(crate) mod meter;
 pub(crate) mod search;
+pub(crate) mod staircase;
 pub(crate) mod tensor;
 pub(crate) mod weighted;
 pub(crate) mod words;

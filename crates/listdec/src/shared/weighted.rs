@@ -7,7 +7,7 @@
 
 use std::cmp::Reverse;
 
-use gf::{Cost, Field, Prices};
+use gf::{Cancelled, Cost, Field, Prices, Watch};
 use poly::{Axis, Transform, Univariate};
 
 use crate::shared::interpolation::{Points, Row, Solver};
@@ -89,14 +89,16 @@ impl Interpolation {
         &self,
         axis: &Axis<F>,
         mut entries: Vec<Entry<F::Elem>>,
-    ) -> Vec<Vec<F::Elem>> {
+        watch: &Watch,
+    ) -> Result<Vec<Vec<F::Elem>>, Cancelled> {
+        watch.check()?;
         let (f, xs) = (axis.field(), axis.points());
         if self.degree == 0 {
             entries.sort_unstable_by(|a, b| f.compare(a.value, b.value));
             let score = |equal: &[Entry<_>]| equal.iter().map(|e| u64::from(e.weight)).sum::<u64>();
             let constants = entries.chunk_by(|a, b| a.value == b.value);
             let reaching = constants.filter(|equal| score(equal) >= self.score);
-            return reaching.map(|equal| vec![equal[0].value; xs.len()]).collect();
+            return Ok(reaching.map(|equal| vec![equal[0].value; xs.len()]).collect());
         }
         entries.sort_unstable_by_key(|entry| Reverse(entry.weight));
         let points = Points {
@@ -117,6 +119,6 @@ impl Interpolation {
         let values = |root: &Univariate<F>| {
             axis.transform(Transform::Evaluate, root.coefficients(), xs.len())
         };
-        roots.iter().map(values).collect()
+        Ok(roots.iter().map(values).collect())
     }
 }

@@ -31,3 +31,13 @@ pub(crate) fn difference<F: Field>(f: &F, left: &[F::Elem], right: &[F::Elem]) -
     f.mul_add(&mut difference, f.neg(f.one()), right);
     difference
 }
+
+/// Those of the `codewords` that lie within the radius of the word.
+pub(crate) fn within<T: Copy + Eq>(
+    word: &Word<T>,
+    radius: usize,
+    codewords: Vec<Vec<T>>,
+) -> Vec<Vec<T>> {
+    let near = codewords.into_iter().map(Word::new).filter(|other| word.distance(other) <= radius);
+    near.map(Word::into_symbols).collect()
+}

@@ -8,7 +8,7 @@
 //! With the barycentric weights v, the syndromes are S_t = Σ v_a·y_a·a^t. Locators here have the
 //! points themselves as roots, not their inverses, so the point 0 is nothing special.
 
-use gf::{Cost, Field, Prices};
+use gf::{Cancelled, Cost, Field, Prices, Watch};
 use itertools::Itertools;
 use poly::{Axis, Transform};
 
@@ -24,13 +24,25 @@ pub(crate) struct Trusted<'a, T> {
 }
 
 /// The cost of one trial.
-pub(crate) fn cost(prices: Prices, length: usize, dimension: usize) -> Cost {
+pub(crate) fn cost<F: Field>(axis: &Axis<F>, dimension: usize) -> Cost {
+    let (prices, length) = (Prices::of(axis.field()), axis.points().len());
     let (n, checks) = (length as f64, (length - dimension) as f64);
     prices.cost(3.0 * n * checks, 300.0 + 3.0 * n + 40.0 * checks, 8.0 * n)
 }
 
 /// The codeword whose penalty is below W·d, with that penalty. The dimension is not 0.
+#[allow(clippy::type_complexity, reason = "an alias would hide the pair from the reader")]
 pub(crate) fn correct<F: Field>(
+    axis: &Axis<F>,
+    dimension: usize,
+    word: Trusted<F::Elem>,
+    watch: &Watch,
+) -> Result<Option<(Vec<F::Elem>, u64)>, Cancelled> {
+    watch.check()?;
+    Ok(try_cuts(axis, dimension, word))
+}
+
+fn try_cuts<F: Field>(
     axis: &Axis<F>,
     dimension: usize,
     word: Trusted<F::Elem>,

@@ -37,7 +37,7 @@ impl<F: Field> FengRao<F> {
         Self { code: code.clone(), monomials: OnceLock::new() }
     }
 
-    fn nearest(&self, word: &Word<F::Elem>) -> Option<Vec<F::Elem>> {
+    fn vote(&self, word: &Word<F::Elem>) -> Option<Vec<F::Elem>> {
         let (f, grid, n) = (self.code.field(), self.code.grid(), self.code.length());
         let sizes = grid.sizes();
         let monomials = self.monomials.get_or_init(|| {
@@ -175,6 +175,6 @@ impl<F: Field> Engine<F> for FengRao<F> {
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
         budget.meter(true).spend(self.guarantee().cost)?;
-        list_by_distance::<F>(word, radius, self.code.designed_distance(), || self.nearest(word))
+        list_by_distance::<F>(word, radius, self.code.designed_distance(), || Ok(self.vote(word)))
     }
 }

@@ -6,118 +6,139 @@
 //! adds no more to the penalty of f_j than the fibre adds to that of F. So the same method finds f_j
 //! in one variable fewer, and f_j·Y^j is subtracted.
 
+mod cost;
+
 use avcodes::Word;
-use gf::{Cost, Field, Prices, View, ViewMut};
-use itertools::Itertools;
-use poly::{Grid, Monomial, Transform};
+use gf::{Cancelled, Cost, Field, View, ViewMut, Watch};
+use poly::{Axis, Grid, Transform};
 
 use crate::algorithms::berlekamp_massey::{self, Trusted};
 use crate::shared::engine::{Engine, Listing};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::lone::list_by_distance;
 use crate::shared::meter::{Budget, Meter};
-use crate::shared::tensor::footprint;
+use crate::shared::staircase::Staircase;
 use crate::shared::words::difference;
 
 pub(crate) struct Gmd<F: Field> {
     grid: Grid<F>,
-    root: Levels,
+    monomials: Staircase,
     distance: usize,
     cost: Cost,
 }
 
-/// A divisor-closed set, split by the exponent of its last variable. In one variable there is
-/// nothing to split, and `count` is all that there is.
-#[derive(Clone, Default)]
-struct Levels {
-    count: usize,
-    below: Vec<Levels>,
-}
-
-impl Levels {
-    fn insert(&mut self, exponents: &[u32]) {
-        let (&last, others) = exponents.split_last().expect("a variable");
-        self.count = self.count.max(last as usize + 1);
-        if !others.is_empty() {
-            self.below.resize(self.count, Self::default());
-            self.below[last as usize].insert(others);
-        }
-    }
-
-    /// The cost if each fibre is decoded twice, and each last line takes a few trials.
-    fn cost(&self, prices: Prices, sizes: &[usize]) -> Cost {
-        let (&size, others) = sizes.split_last().expect("a variable");
-        let (line, n) =
-            (berlekamp_massey::cost(prices, size, self.count), sizes.iter().product::<usize>());
-        if others.is_empty() {
-            return line;
-        }
-        let (n, levels, fibres) = (n as f64, self.count as f64, (n / size) as f64);
-        let own = prices.cost(n * levels, 5.0 * fibres * levels, n * (4.0 + 24.0 / prices.bytes()));
-        let below = self.below.iter().map(|level| level.cost(prices, others).work());
-        let trials = if others.len() == 1 { 4.0 } else { 1.0 };
-        own + Cost::new(2.0 * fibres * line.work() + trials * below.sum::<f64>(), 0.0)
-    }
+/// A fibre's nearest polynomial in Y.
+#[derive(Clone)]
+struct Reading<T> {
+    coefficients: Vec<T>,
+    penalty: u64,
 }
 
 impl<F: Field> Gmd<F> {
-    /// The decoder for a divisor-closed set that is not empty.
-    pub(crate) fn new(grid: &Grid<F>, monomials: impl Iterator<Item = Monomial>) -> Self {
-        let (mut root, mut distance) = (Levels::default(), grid.len());
-        for monomial in monomials {
-            root.insert(monomial.exponents());
-            distance = distance.min(footprint(grid.sizes(), &monomial));
-        }
-        let cost = root.cost(Prices::of(grid.field()), grid.sizes());
-        Self { grid: grid.clone(), root, distance, cost }
+    pub(crate) fn new(grid: &Grid<F>, monomials: Staircase) -> Self {
+        let distance = monomials.distance(grid.sizes());
+        let cost = cost::of_word(grid, grid.variables(), &monomials);
+        Self { grid: grid.clone(), monomials, distance, cost }
+    }
+
+    pub(crate) fn monomials(&self) -> &Staircase {
+        &self.monomials
     }
 
     pub(crate) fn distance(&self) -> usize {
         self.distance
     }
 
+    /// The list, if the distance proves it complete.
+    pub(crate) fn run(&self, word: &Word<F::Elem>, radius: usize, meter: &mut Meter) -> Listing<F> {
+        meter.spend(self.cost)?;
+        list_by_distance::<F>(word, radius, self.distance, || {
+            let mut trust = vec![1; word.symbols().len()];
+            for &position in word.erasures() {
+                trust[position] = 0;
+            }
+            let trusted = Trusted { symbols: word.symbols(), trust: &trust, full: 1 };
+            self.decode(&self.monomials, self.grid.variables() - 1, trusted, meter.watch())
+        })
+    }
+
+    /// The codeword of low penalty, for a set whose last variable is `variable`.
     fn decode(
         &self,
-        levels: &Levels,
+        monomials: &Staircase,
         variable: usize,
         word: Trusted<F::Elem>,
-    ) -> Option<Vec<F::Elem>> {
-        let (f, axis) = (self.grid.field(), self.grid.axis(variable));
+        watch: &Watch,
+    ) -> Result<Option<Vec<F::Elem>>, Cancelled> {
+        let f = self.grid.field();
+        let axis = self.grid.axis(variable);
         if variable == 0 {
-            return berlekamp_massey::correct(axis, levels.count, word)
-                .map(|(codeword, _)| codeword);
+            let corrected = berlekamp_massey::correct(axis, monomials.height(), word, watch)?;
+            return Ok(corrected.map(|(codeword, _)| codeword));
         }
         let size = axis.points().len();
+        // The word, less the levels that have been found.
         let mut residual = word.symbols.to_vec();
-        // Each fibre's coefficients and penalty. They stand for as long as the levels confirm them.
-        let mut fibres: Vec<Option<(Vec<F::Elem>, u64)>> = vec![None; residual.len() / size];
-        for (j, level) in levels.below.iter().enumerate().rev() {
-            let pieces = residual.chunks_exact(size).zip(word.trust.chunks_exact(size));
-            for (fibre, (symbols, trust)) in fibres.iter_mut().zip(pieces).filter(|x| x.0.is_none())
-            {
-                let decoded =
-                    berlekamp_massey::correct(axis, j + 1, Trusted { symbols, trust, ..word });
-                *fibre = decoded.map(|(values, penalty)| {
-                    (axis.transform(Transform::Interpolate, &values, j + 1), penalty)
-                });
-            }
+        // A fibre's reading stands for as long as the levels confirm its coefficients.
+        let mut readings = vec![None; residual.len() / size];
+
+        for (j, slice) in monomials.slices().iter().enumerate().rev() {
             let full = word.full * (size - j) as u32;
-            let reading = |fibre: &Option<(Vec<_>, u64)>| match fibre {
-                Some((coefficients, penalty)) => (coefficients[j], full - *penalty as u32),
-                None => (f.zero(), 0),
-            };
-            let (symbols, trust): (Vec<_>, Vec<_>) = fibres.iter().map(reading).unzip();
-            let outer = Trusted { symbols: &symbols, trust: &trust, full };
-            let values = self.decode(level, variable - 1, outer)?;
-            for (fibre, &value) in fibres.iter_mut().zip(&values) {
-                fibre.take_if(|(coefficients, _)| coefficients[j] != value);
+            let mut symbols = vec![f.zero(); readings.len()];
+            let mut trust = vec![0; readings.len()];
+            for (x, reading) in readings.iter_mut().enumerate() {
+                if reading.is_none() {
+                    let fibre = Trusted {
+                        symbols: &residual[x * size..][..size],
+                        trust: &word.trust[x * size..][..size],
+                        full: word.full,
+                    };
+                    *reading = read(axis, j, fibre, watch)?;
+                }
+                if let Some(Reading { coefficients, penalty }) = reading {
+                    symbols[x] = coefficients[j];
+                    trust[x] = full - *penalty as u32;
+                }
             }
-            let powers = axis.points().iter().map(|&y| f.neg(f.pow(y, j as u64))).collect_vec();
-            let target = ViewMut::new(&mut residual, values.len(), size);
-            f.mul_add_matrix(target, View::new(&values, values.len(), 1), View::from_row(&powers));
+
+            let outer = Trusted { symbols: &symbols, trust: &trust, full };
+            let Some(values) = self.decode(slice, variable - 1, outer, watch)? else {
+                return Ok(None);
+            };
+            for (reading, &value) in readings.iter_mut().zip(&values) {
+                reading.take_if(|reading| reading.coefficients[j] != value);
+            }
+            subtract_level(axis, j, &values, &mut residual);
         }
-        Some(difference(f, word.symbols, &residual))
+        Ok(Some(difference(f, word.symbols, &residual)))
     }
+}
+
+/// Decodes a fibre as a polynomial of at most this degree.
+fn read<F: Field>(
+    axis: &Axis<F>,
+    degree: usize,
+    fibre: Trusted<F::Elem>,
+    watch: &Watch,
+) -> Result<Option<Reading<F::Elem>>, Cancelled> {
+    let Some((values, penalty)) = berlekamp_massey::correct(axis, degree + 1, fibre, watch)? else {
+        return Ok(None);
+    };
+    let coefficients = axis.transform(Transform::Interpolate, &values, degree + 1);
+    Ok(Some(Reading { coefficients, penalty }))
+}
+
+/// Subtracts f_j·Y^j from the residual, where f_j has these `values` on the fibres.
+fn subtract_level<F: Field>(
+    axis: &Axis<F>,
+    j: usize,
+    values: &[F::Elem],
+    residual: &mut [F::Elem],
+) {
+    let f = axis.field();
+    let negated_powers: Vec<_> = axis.points().iter().map(|&y| f.neg(f.pow(y, j as u64))).collect();
+    let target = ViewMut::new(residual, values.len(), negated_powers.len());
+    f.mul_add_matrix(target, View::new(values, values.len(), 1), View::from_row(&negated_powers));
 }
 
 impl<F: Field> Engine<F> for Gmd<F> {
@@ -127,18 +148,5 @@ impl<F: Field> Engine<F> for Gmd<F> {
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
         self.run(word, radius, &mut budget.meter(true))
-    }
-}
-
-impl<F: Field> Gmd<F> {
-    /// The list, if the distance proves it complete.
-    pub(crate) fn run(&self, word: &Word<F::Elem>, radius: usize, meter: &mut Meter) -> Listing<F> {
-        meter.spend(self.cost)?;
-        list_by_distance::<F>(word, radius, self.distance, || {
-            let mut trust = vec![1; word.symbols().len()];
-            word.erasures().iter().for_each(|&position| trust[position] = 0);
-            let trusted = Trusted { symbols: word.symbols(), trust: &trust, full: 1 };
-            self.decode(&self.root, self.grid.variables() - 1, trusted)
-        })
     }
 }

@@ -1,7 +1,7 @@
 //! Soft input for Reed-Solomon codes, after Kötter and Vardy.
 
 use avcodes::{Code, Message, Word};
-use gf::{Field, Limits, Prices};
+use gf::{Field, Limits, Prices, Watch};
 
 use crate::error::Error;
 use crate::shared::weighted::{Entry, Interpolation, constraints, least_score};
@@ -80,7 +80,7 @@ impl<F: Field> SoftDecoder<F> {
             plan.cost(Prices::of(f), candidates.len(), candidates.len()),
         )?;
 
-        let mut roots = plan.run(self.code.grid().axis(0), entries);
+        let mut roots = plan.run(self.code.grid().axis(0), entries, &Watch::new())?;
         let scored = roots.iter_mut().filter_map(|values| {
             values.iter_mut().zip(&self.multipliers).for_each(|(a, &b)| *a = f.mul(*a, b));
             let hits = values.iter().zip(candidates).flat_map(|(value, position)| {

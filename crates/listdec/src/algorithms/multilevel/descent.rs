@@ -154,7 +154,7 @@ impl<F: Field> Descent<'_, '_, F> {
         }
         let (proof, listed) = best.zip(listed).ok_or(Stop::Unproved)?;
         self.meter.spend(proof.cost)?;
-        let mut roots = self.roots(&proof, &listed.entries);
+        let mut roots = self.roots(&proof, &listed.entries)?;
         self.keep_collecting(&mut roots, &listed.entries, proof.threshold)?;
         // Where the search would branch, exact agreements keep it within Johnson's bound.
         let is_exact = proof.threshold == level.lowest;
@@ -225,13 +225,17 @@ impl<F: Field> Descent<'_, '_, F> {
         Ok(())
     }
 
-    fn roots(&self, proof: &Proof, entries: &[Entry<F::Elem>]) -> Vec<Vec<F::Elem>> {
+    fn roots(&self, proof: &Proof, entries: &[Entry<F::Elem>]) -> Listing<F> {
         let weighted = |entry: &Entry<_>| {
             let weight = proof.scale.multiplicity(excess(entry, proof.threshold)) as u32;
             (weight > 0).then_some(Entry { weight, ..*entry })
         };
         let axis = self.plan.grid.axis(self.plan.outer);
-        proof.interpolation.run(axis, entries.iter().filter_map(weighted).collect())
+        Ok(proof.interpolation.run(
+            axis,
+            entries.iter().filter_map(weighted).collect(),
+            self.meter.watch(),
+        )?)
     }
 
     fn list(

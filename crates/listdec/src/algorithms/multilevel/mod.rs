@@ -27,6 +27,7 @@ use crate::options::Options;
 use crate::shared::engine::{Engine, Listing, Purpose};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::meter::{Budget, Meter, Stop};
+use crate::shared::staircase::Staircase;
 use plan::{Effort, Plan};
 
 /// The levels may take this many times the work of unique decoding before that is tried instead.
@@ -64,7 +65,7 @@ impl<F: Field> Multilevel<F> {
         effort: Effort,
         limits: Limits,
     ) -> Self {
-        let gmd = Gmd::new(grid, monomials.iter().cloned());
+        let gmd = Gmd::new(grid, Staircase::listed(&monomials));
         Self { grid: grid.clone(), monomials, gmd, effort, limits, plan: OnceLock::new() }
     }
 

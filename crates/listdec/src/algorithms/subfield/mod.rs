@@ -45,7 +45,8 @@ impl<F: Field> Subfield<F> {
             let small = u64::try_from(f.order().pow(m)).ok().filter(|&order| order <= 1 << 32);
             let too_large =
                 || Error::ExtensionTooLarge { field: f.to_string(), degree: m as usize };
-            prices = Prices::of_order(*order.insert(small.ok_or_else(too_large)?)).expect("a power of a prime");
+            prices = Prices::of_order(*order.insert(small.ok_or_else(too_large)?))
+                .expect("a power of a prime");
         }
         let guesses = f.small_order().map_or(1.0, |q| (q as f64).powi(trick.guessed.len() as i32));
         let calculator = RadiusCalculator::new(code.length(), degree.saturating_add(1)).ok();
