@@ -8,6 +8,7 @@ use gf::Field;
 use itertools::Itertools;
 
 use crate::axis::Slab;
+use crate::moebius;
 use crate::{Axis, Error, Monomial, Polynomial, Transform};
 
 const MOST_POINTS: usize = 1 << 30;
@@ -151,6 +152,10 @@ impl<F: Field> Grid<F> {
         let m = self.variables();
         assert!(from.len() == m && to.len() == m, "a shape in other variables");
         assert_eq!(data.len(), from.iter().product(), "data of another shape");
+        if self.field().small_order() == Some(2) && !from.contains(&0) && !to.contains(&0) {
+            let axes = self.axes.iter().map(|axis| axis.points());
+            return moebius::transform(self.field(), axes, map, data, (from, to));
+        }
         // The products are widest if the last axis is long while the others are transformed.
         let growing = data.len() <= to.iter().product();
         let (before, after) = if growing { (from, to) } else { (to, from) };

@@ -31,6 +31,7 @@
 mod axis;
 mod error;
 mod grid;
+mod moebius;
 mod multivariate;
 mod univariate;
 
