@@ -50,6 +50,12 @@ pub enum Error {
     ChannelPastWord { errors: usize, erasures: usize, length: usize },
     #[error("the probability {probability} is not between 0 and 1")]
     Probability { probability: f64 },
+    #[error("Eb/N0 of {decibels:?} dB is not between -{most} and {most}")]
+    Decibels { decibels: f64, most: f64 },
+    #[error("Eb/N0 needs a rate above 0 and at most 1; this one is {rate:?}")]
+    Rate { rate: f64 },
+    #[error("the Gaussian channel carries bits, but the field is {field}")]
+    GaussianField { field: String },
     #[error(transparent)]
     Hypothesis(#[from] crate::formulas::Hypothesis),
     #[error(transparent)]

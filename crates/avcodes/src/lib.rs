@@ -22,7 +22,7 @@
 //! | the closed formulas for weighted Reed-Muller codes | [`formulas`] |
 //! | encoding, membership, duals and matrices | [`Code`] |
 //! | choosing a grid and a family | [`Design`] |
-//! | what is sent and received | [`Message`], [`Word`], [`Channel`] |
+//! | what is sent and received | [`Message`], [`Word`], [`Channel`], [`GaussianChannel`] |
 
 #![forbid(unsafe_code)]
 
@@ -34,6 +34,7 @@ mod code;
 mod design;
 mod error;
 mod families;
+mod gaussian;
 mod matrices;
 mod monomials;
 mod parameters;
@@ -43,6 +44,7 @@ pub use channel::Channel;
 pub use code::Code;
 pub use design::{Design, Family, Goal};
 pub use error::Error;
+pub use gaussian::GaussianChannel;
 pub use gf::{self, Field, Gf, Limits};
 pub use monomials::MonomialSet;
 pub use num_bigint::BigUint;
