@@ -5,43 +5,23 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-use avcodes::{Code, Message, Word};
+use avcodes::{Code, Word};
 use gf::{Field, Limits, Watch};
 
+use crate::candidate::Candidate;
 use crate::choice::engine;
+use crate::shared::widening::{self, Shortfall};
 use crate::error::Error;
 use crate::method::Method;
 use crate::options::{Options, Products};
 use crate::shared::engine::{Engine, Purpose};
 use crate::shared::guarantee::Guarantee;
-use crate::shared::meter::{Budget, Stop};
+use crate::shared::meter::Budget;
 use crate::shared::search::least;
-use crate::shared::words::{compare, known};
+use crate::shared::words::{closest, compare, known};
 
-/// A listed codeword.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Candidate<T: Copy + Eq> {
-    message: Message<T>,
-    codeword: Word<T>,
-    distance: usize,
-}
-
-impl<T: Copy + Eq> Candidate<T> {
-    /// The message; [`Code::polynomial`] turns it into a polynomial.
-    pub fn message(&self) -> &Message<T> {
-        &self.message
-    }
-
-    /// The codeword.
-    pub fn codeword(&self) -> &Word<T> {
-        &self.codeword
-    }
-
-    /// The distance from the received word, on the positions that are not erased.
-    pub fn distance(&self) -> usize {
-        self.distance
-    }
-}
+/// The share of the work limit that [`Decoder::reach`] gives each radius that it tries.
+const REACH_SHARE: f64 = 1e-3;
 
 /// A decoder that is prepared once and then decodes any number of words, from any thread.
 pub struct Decoder<F: Field> {
@@ -90,10 +70,13 @@ impl<F: Field> Decoder<F> {
 
     /// The radius at which no word with this many erasures is out of reach.
     pub fn guaranteed_radius_with_erasures(&self, erasures: usize) -> Option<usize> {
-        let by_distance = self.code.designed_distance().checked_sub(erasures.saturating_add(1));
-        let unique = !matches!(self.method, Method::Subfield | Method::Multivariate);
         let as_errors = self.guaranteed_radius().and_then(|radius| radius.checked_sub(erasures));
-        as_errors.max(by_distance.filter(|_| unique).map(|spare| spare / 2))
+        if matches!(self.method, Method::Subfield | Method::Multivariate) {
+            return as_errors;
+        }
+        // The other methods decode uniquely while 2·errors + erasures is below the distance.
+        let spare = self.code.designed_distance().checked_sub(erasures.saturating_add(1));
+        as_errors.max(spare.map(|spare| spare / 2))
     }
 
     /// Every codeword within `radius` of `word`, nearest first and then by message. Erased positions
@@ -105,27 +88,47 @@ impl<F: Field> Decoder<F> {
     ) -> Result<Vec<Candidate<F::Elem>>, Error> {
         let clean = self.cleaned(word)?;
         self.watch.check()?;
-        let proposed = self.engine.list(&clean, radius.min(known(word)), self.budget());
-        let proposed = proposed.map_err(|stop| self.refusal(stop, radius))?;
-        let candidate = |symbols| {
-            let codeword = Word::new(symbols);
-            let distance = Some(word.distance(&codeword)).filter(|&distance| distance <= radius)?;
-            Some(Candidate { message: self.code.message(&codeword).ok()?, codeword, distance })
-        };
-        let mut list: Vec<_> = proposed.into_iter().filter_map(candidate).collect();
-        list.sort_unstable_by(|a, b| {
-            let by_message = || compare(self.code.field(), &a.message, &b.message);
-            a.distance.cmp(&b.distance).then_with(by_message)
-        });
-        list.dedup_by(|a, b| a.message == b.message);
-        Ok(list)
+        match self.engine.list(&clean, radius.min(known(word)), self.budget()) {
+            Ok(proposed) => Ok(self.checked(word, radius, proposed)),
+            Err(stop) => {
+                Err(Error::OutOfReach { method: self.method, radius, limit: stop.into_limit()? })
+            }
+        }
+    }
+
+    /// The codewords that are nearest to `word`, by message. There is at least one, and it is proved
+    /// that none is nearer and that no other is as near. If they lie beyond the guaranteed radius, the
+    /// answer may be [`Error::NearestOutOfReach`], with the radius that is known to be empty.
+    ///
+    /// ```
+    /// use avcodes::{Code, Gf, Word};
+    /// use listdec::{Decoder, Method};
+    ///
+    /// let lines = Code::reed_solomon(Gf::<u8>::new(7)?, vec![0, 1, 2, 3, 4, 5], 2)?;
+    /// let nearest = Decoder::new(&lines, Method::Auto)?.nearest(&Word::new(vec![0, 1, 2, 6, 6, 6]))?;
+    /// assert_eq!((nearest.len(), nearest[0].distance()), (2, 3));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn nearest(&self, word: &Word<F::Elem>) -> Result<Vec<Candidate<F::Elem>>, Error> {
+        let clean = self.cleaned(word)?;
+        self.watch.check()?;
+        let distance = self.code.designed_distance();
+        match widening::nearest(&*self.engine, &clean, distance, self.budget()) {
+            Ok(proposed) => Ok(self.checked(word, known(word), closest(word, proposed))),
+            Err(Shortfall { empty_radius, stop }) => Err(Error::NearestOutOfReach {
+                method: self.method,
+                empty_radius,
+                limit: stop.into_limit()?,
+            }),
+        }
     }
 
     /// A radius of at most `radius` at which the list of this word is complete; `None` if there is
     /// none. It is the largest that a bisection finds with a thousandth of the work limit a step.
     pub fn reach(&self, word: &Word<F::Elem>, radius: usize) -> Result<Option<usize>, Error> {
-        let (clean, guarantee) = (self.cleaned(word)?, self.engine.guarantee());
-        let budget = self.budget().at_most(self.limits.work() / 1000.0);
+        let clean = self.cleaned(word)?;
+        let guarantee = self.engine.guarantee();
+        let budget = self.budget().at_most(self.limits.work() * REACH_SHARE);
         let fails = |radius: u64| {
             let radius = radius as usize;
             !guarantee.covers(word, radius) && self.engine.list(&clean, radius, budget).is_err()
@@ -139,13 +142,31 @@ impl<F: Field> Decoder<F> {
         Budget::new(self.limits, &self.watch)
     }
 
-    fn refusal(&self, stop: Stop, radius: usize) -> Error {
-        let limit = match stop {
-            Stop::Cancelled => return Error::Cancelled,
-            Stop::Unproved => None,
-            Stop::Limit(limit) => Some(limit),
-        };
-        Error::OutOfReach { method: self.method, radius, limit }
+    /// The `proposed` codewords that lie within the radius, each once, in the order of a list.
+    fn checked(
+        &self,
+        word: &Word<F::Elem>,
+        radius: usize,
+        proposed: Vec<Vec<F::Elem>>,
+    ) -> Vec<Candidate<F::Elem>> {
+        let mut list = Vec::with_capacity(proposed.len());
+        for codeword in proposed.into_iter().map(Word::new) {
+            let distance = word.distance(&codeword);
+            if distance > radius {
+                continue;
+            }
+            let message = self.code.message(&codeword);
+            debug_assert!(message.is_ok(), "the {self:?} proposed a word that is no codeword");
+            if let Ok(message) = message {
+                list.push(Candidate::new(message, codeword, distance));
+            }
+        }
+        list.sort_unstable_by(|a, b| {
+            let by_message = || compare(self.code.field(), a.message(), b.message());
+            a.distance().cmp(&b.distance()).then_with(by_message)
+        });
+        list.dedup_by(|a, b| a.message() == b.message());
+        list
     }
 
     /// The word, once it is checked, with zeros where it is erased.

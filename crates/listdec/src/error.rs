@@ -14,6 +14,15 @@ pub enum Error {
     #[error("radius {radius} is out of reach of the {method} decoder for this word{}", cause(.limit))]
     #[non_exhaustive]
     OutOfReach { method: Method, radius: usize, limit: Option<Box<LimitError>> },
+    /// [`Decoder::nearest`](crate::Decoder::nearest) cannot prove any codeword the nearest. It has
+    /// proved that none lies within `empty_radius`.
+    #[error(
+        "the nearest codeword is out of reach of the {method} decoder for this word{}{}",
+        emptiness(.empty_radius),
+        cause(.limit)
+    )]
+    #[non_exhaustive]
+    NearestOutOfReach { method: Method, empty_radius: Option<usize>, limit: Option<Box<LimitError>> },
     /// The [`Watch`](gf::Watch) was cancelled. This says nothing about the word.
     #[error("the work was cancelled")]
     Cancelled,
@@ -43,6 +52,10 @@ impl From<Cancelled> for Error {
     fn from(_: Cancelled) -> Self {
         Self::Cancelled
     }
+}
+
+fn emptiness(radius: &Option<usize>) -> String {
+    radius.map(|radius| format!(", which has none within {radius}")).unwrap_or_default()
 }
 
 fn cause(limit: &Option<Box<LimitError>>) -> String {

@@ -24,6 +24,7 @@
 //! |---|---|
 //! | one word | [`decode`] |
 //! | many words | [`Decoder`], with a [`Method`] or [`Options`] |
+//! | the nearest codewords, proved | [`Decoder::nearest`] |
 //! | what a decoder would guarantee | [`guarantee`], [`RadiusCalculator`], [`Supports`] |
 //! | weighted candidates for each position of a Reed-Solomon code | [`SoftDecoder`] |
 //! | simulating a channel | [`Decoder::trial`], [`Outcome`] |
@@ -42,6 +43,7 @@ mod algorithms;
 
 mod shared;
 
+mod candidate;
 mod error;
 mod method;
 mod options;
@@ -51,7 +53,8 @@ pub use algorithms::koetter_vardy::SoftDecoder;
 pub use algorithms::multivariate::Supports;
 pub use algorithms::weights::{WeightDistribution, weight_distribution};
 pub use avcodes::{self, Limits};
-pub use decoder::{Candidate, Decoder, decode, guarantee};
+pub use candidate::Candidate;
+pub use decoder::{Decoder, decode, guarantee};
 pub use error::Error;
 pub use gf::Watch;
 pub use method::Method;

@@ -23,7 +23,7 @@ pub(super) fn on_closure<F: Field, E: Engine<F> + 'static>(
     build: impl FnOnce(&Code<F>) -> Result<E, Error>,
 ) -> Result<Box<dyn Engine<F>>, Error> {
     let engine = Box::new(build(&code.closure()?)?);
-    if !code.is_dual() {
+    if !code.is_dual() && code.monomials().is_divisor_closed() {
         return Ok(engine);
     }
     Ok(Box::new(Scaled { code: code.clone(), engine, columns: Default::default() }))
@@ -48,6 +48,7 @@ impl<F: Field> Engine<F> for Scaled<F> {
         let mut plain = word.clone();
         f.mul_pointwise(plain.symbols_mut(), word.symbols(), f.zero(), inverses);
         let found = self.engine.list(&plain, radius, budget)?;
-        Ok(found.iter().map(|codeword| pointwise(f, codeword, multipliers)).collect())
+        let restored = found.iter().map(|codeword| Word::new(pointwise(f, codeword, multipliers)));
+        Ok(restored.filter(|word| self.code.contains(word)).map(Word::into_symbols).collect())
     }
 }

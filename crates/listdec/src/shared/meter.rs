@@ -1,6 +1,8 @@
 //! Metering the work on one word. Every algorithm books a step before it takes it, and that is also
 //! where it learns that it has been cancelled.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use gf::{Cancelled, Cost, LimitError, Limits, Watch};
 
 /// Why a word gets no list.
@@ -11,6 +13,17 @@ pub(crate) enum Stop {
     Limit(Box<LimitError>),
     /// The caller has lost interest. This says nothing about the word, so no other route is tried.
     Cancelled,
+}
+
+impl Stop {
+    /// The limit that the word ran into, if any. A cancellation is no verdict on the word.
+    pub(crate) fn into_limit(self) -> Result<Option<Box<LimitError>>, Cancelled> {
+        match self {
+            Self::Unproved => Ok(None),
+            Self::Limit(limit) => Ok(Some(limit)),
+            Self::Cancelled => Err(Cancelled),
+        }
+    }
 }
 
 impl From<LimitError> for Stop {
@@ -25,6 +38,20 @@ impl From<Cancelled> for Stop {
     }
 }
 
+/// The work of several attempts at one word together.
+#[derive(Default)]
+pub(crate) struct Ledger(AtomicU64);
+
+impl Ledger {
+    pub(crate) fn spent(&self) -> f64 {
+        self.0.load(Ordering::Relaxed) as f64
+    }
+
+    fn book(&self, work: f64) {
+        self.0.fetch_add(work as u64, Ordering::Relaxed);
+    }
+}
+
 /// What an algorithm may spend on one word, and who is watching.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {
@@ -32,11 +59,17 @@ pub(crate) struct Budget<'a> {
     /// A bound on the work that holds even within the guarantee.
     allowance: Option<f64>,
     watch: &'a Watch,
+    ledger: Option<&'a Ledger>,
 }
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(limits: Limits, watch: &'a Watch) -> Self {
-        Self { limits, allowance: None, watch }
+        Self { limits, allowance: None, watch, ledger: None }
+    }
+
+    /// This budget, with all that its meters spend booked in the `ledger` too.
+    pub(crate) fn booked_in(self, ledger: &'a Ledger) -> Self {
+        Self { ledger: Some(ledger), ..self }
     }
 
     /// This budget with at most `work`, even for a word within the guarantee.
@@ -60,7 +93,7 @@ impl<'a> Budget<'a> {
         if guaranteed && self.allowance.is_none() {
             limits = limits.with_work(f64::INFINITY);
         }
-        Meter { limits, spent: 0.0, watch: self.watch }
+        Meter { limits, spent: 0.0, watch: self.watch, ledger: self.ledger }
     }
 }
 
@@ -70,6 +103,7 @@ pub(crate) struct Meter<'a> {
     limits: Limits,
     spent: f64,
     watch: &'a Watch,
+    ledger: Option<&'a Ledger>,
 }
 
 impl<'a> Meter<'a> {
@@ -91,6 +125,9 @@ impl<'a> Meter<'a> {
         self.watch.check()?;
         self.limits.check("it", self.total(cost))?;
         self.spent += cost.work();
+        if let Some(ledger) = self.ledger {
+            ledger.book(cost.work());
+        }
         Ok(())
     }
 

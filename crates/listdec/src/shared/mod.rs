@@ -10,4 +10,5 @@ pub(crate) mod search;
 pub(crate) mod staircase;
 pub(crate) mod tensor;
 pub(crate) mod weighted;
+pub(crate) mod widening;
 pub(crate) mod words;

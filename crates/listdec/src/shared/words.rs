@@ -2,6 +2,7 @@
 
 use avcodes::{Message, Word};
 use gf::Field;
+use itertools::Itertools;
 
 /// The number of positions that are not erased.
 pub(crate) fn known<T: Copy + Eq>(word: &Word<T>) -> usize {
@@ -40,4 +41,10 @@ pub(crate) fn within<T: Copy + Eq>(
 ) -> Vec<Vec<T>> {
     let near = codewords.into_iter().map(Word::new).filter(|other| word.distance(other) <= radius);
     near.map(Word::into_symbols).collect()
+}
+
+/// Those of the `codewords` that no other of them beats in its distance from the word.
+pub(crate) fn closest<T: Copy + Eq>(word: &Word<T>, codewords: Vec<Vec<T>>) -> Vec<Vec<T>> {
+    let closest = codewords.into_iter().map(Word::new).min_set_by_key(|other| word.distance(other));
+    closest.into_iter().map(Word::into_symbols).collect()
 }

@@ -26,6 +26,7 @@ use line::{ExtensionWidth, Lister, line_decoder};
 use trick::Trick;
 
 pub(crate) struct Subfield<F: Field> {
+    code: Code<F>,
     grid: Grid<F>,
     options: Options,
     trick: Trick,
@@ -70,7 +71,7 @@ impl<F: Field> Subfield<F> {
             options.multiplicity.map_or_else(|| moderate.fold(at(1), Guarantee::or_better), at)
         });
         let (grid, options, lister) = (code.grid().clone(), options.clone(), OnceLock::new());
-        Ok(Self { grid, options, trick, degree, order, guarantee, lister })
+        Ok(Self { code: code.clone(), grid, options, trick, degree, order, guarantee, lister })
     }
 
     fn lister(&self) -> Box<Lister<F>> {
@@ -108,6 +109,14 @@ impl<F: Field> Engine<F> for Subfield<F> {
     }
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
+        let mut found = self.polynomials(word, radius, budget)?;
+        found.retain(|values| self.code.contains(&Word::new(values.clone())));
+        Ok(found)
+    }
+}
+
+impl<F: Field> Subfield<F> {
+    fn polynomials(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
         self.guarantee.radius.ok_or(Stop::Unproved)?;
         let (f, lister) = (self.grid.field(), self.lister.get_or_init(|| self.lister()));
         let meter = &mut budget.meter(self.guarantee.covers(word, radius));
