@@ -36,7 +36,6 @@ impl<T: Copy + Eq> Candidate<T> {
     ///
     /// ```
     /// use avcodes::{Code, Gf, Word};
-use itertools::Itertools;
     ///
     /// let lines = Code::reed_solomon(Gf::<u8>::new(7)?, vec![0, 1, 2, 3, 4, 5], 2)?;
     /// let received = Word::new(vec![0, 1, 6, 3, 0, 5]).with_erasures([4])?;
@@ -49,4 +48,3 @@ use itertools::Itertools;
         pairs.positions(|(symbol, &sent)| symbol.is_some_and(|symbol| symbol != sent)).collect()
     }
 }
-

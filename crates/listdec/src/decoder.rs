@@ -10,7 +10,6 @@ use gf::{Field, Limits, Watch};
 
 use crate::candidate::Candidate;
 use crate::choice::engine;
-use crate::shared::widening::{self, Shortfall};
 use crate::error::Error;
 use crate::method::Method;
 use crate::options::{Options, Products};
@@ -18,6 +17,7 @@ use crate::shared::engine::{Engine, Purpose};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::meter::Budget;
 use crate::shared::search::least;
+use crate::shared::widening::{self, Shortfall};
 use crate::shared::words::{closest, compare, known};
 
 /// The share of the work limit that [`Decoder::reach`] gives each radius that it tries.

@@ -22,7 +22,11 @@ pub enum Error {
         cause(.limit)
     )]
     #[non_exhaustive]
-    NearestOutOfReach { method: Method, empty_radius: Option<usize>, limit: Option<Box<LimitError>> },
+    NearestOutOfReach {
+        method: Method,
+        empty_radius: Option<usize>,
+        limit: Option<Box<LimitError>>,
+    },
     /// The [`Watch`](gf::Watch) was cancelled. This says nothing about the word.
     #[error("the work was cancelled")]
     Cancelled,

@@ -52,14 +52,20 @@ pub(crate) fn nearest<F: Field>(
                 radius = radius.min(sure);
                 budget
             }
-            _ if radius > least => budget.booked_in(&ledger).at_most(allowance.min(left * LONG_STEP_SHARE)),
+            _ if radius > least => {
+                budget.booked_in(&ledger).at_most(allowance.min(left * LONG_STEP_SHARE))
+            }
             _ => budget.booked_in(&ledger).at_most(allowance.min(left)),
         };
         match engine.nearest(word, radius, budget) {
             Ok(found) if !found.is_empty() => return Ok(found),
             Ok(_) => {
                 assert!(radius < known(word), "every codeword lies within the length");
-                step = if least == 0 { distance.div_ceil(FIRST_STEPS) } else { 2 * step.min(known(word)) };
+                step = if least == 0 {
+                    distance.div_ceil(FIRST_STEPS)
+                } else {
+                    2 * step.min(known(word))
+                };
                 least = radius + 1;
             }
             Err(Stop::Unproved | Stop::Limit(_)) if radius > least => {
