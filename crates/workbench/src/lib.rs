@@ -1,0 +1,61 @@
+//! Evaluation codes whose field and shape arrive at run time.
+//!
+//! A code is named by the keys of a code file, which are also the flags of `avc`. Its symbols are
+//! plain labels, and it runs on the fastest arithmetic for its field with no type to choose.
+//!
+//! ```
+//! use workbench::{Channel, Code, Decoder, Keys, Method, Radius, Settings};
+//!
+//! let keys = Keys::new().with("field", 64)?.with("sizes", [64, 8])?;
+//! let code = Code::new(&keys.with("degree", 15)?.with("weights", "optimal")?)?;
+//! assert_eq!(code.to_string(), "[512, 24, 392] code on 64×8 over GF(64)");
+//!
+//! let message = (1..=24).collect();
+//! let received = code.transmit(&Channel::errors(250), &code.encode(&message)?, 7, 0)?;
+//! let decoder = Decoder::new(&code, Method::Auto, &Settings::default())?;
+//! let answer = decoder.decode(&received, Radius::Guaranteed)?;
+//! assert_eq!(answer.nearest()[0].message(), &message);
+//! # Ok::<(), workbench::Error>(())
+//! ```
+//!
+//! | for | use |
+//! |---|---|
+//! | naming a code, and code files | [`Keys`], [`Spec`] |
+//! | parameters and radii, with no code built | [`Spec::info`], [`Spec::radius`], [`rank_designs`], [`zero_bounds`] |
+//! | encoding, channels, matrices and weights | [`Code`], on [`Symbols`] |
+//! | decoding one word or a batch | [`Decoder`], [`Settings`], [`Answer`] |
+//! | words as text | [`words`] |
+//! | watching and cancelling long work | [`Watch`] |
+
+#![forbid(unsafe_code)]
+
+pub mod notation;
+pub mod words;
+
+mod answer;
+mod batch;
+mod code;
+mod decoder;
+mod error;
+mod field;
+mod naming;
+mod random;
+mod reports;
+mod settings;
+mod symbols;
+mod text;
+mod width;
+
+pub use answer::{Answer, Candidate, Radius, Shortfall};
+pub use avcodes::{self, BigUint, Channel, Goal, Limits, Parameters};
+pub use code::Code;
+pub use decoder::Decoder;
+pub use error::{Error, Result};
+pub use field::Field;
+pub use gf::{Kernel, LimitError, Watch};
+pub use listdec::{self, Bound, Guarantee, Method, Products};
+pub use naming::{Key, Keys, Spec, Value};
+pub use reports::*;
+pub use settings::{BOUNDS, Settings, bound_named, method_named};
+pub use symbols::{Labels, Symbols};
+pub use text::open_input;

@@ -1,0 +1,58 @@
+//! The keys that give the monomials of a code.
+
+use avcodes::{Monomial, MonomialSet, Weights};
+
+use super::keys::Keys;
+use super::points::{MOST_AXES, Points, reed_muller};
+use crate::error::{Error, Result};
+use crate::notation::{Exponents, list, natural, rational};
+
+/// The keys that give the monomials.
+const WAYS: &[&str] = &["degree", "designed-distance", "hyperbolic", "monomials", "reed-muller"];
+
+/// Reads the monomials, and leaves their keys in the form that a code file has.
+pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
+    if keys.has("weights") && !keys.has("degree") {
+        return Err(Error::request("--weights needs --degree"));
+    }
+    let sizes = points.sizes();
+    let (key, text) = keys.one_of("the monomials", WAYS)?;
+    let in_key = |error: Error| error.in_key(key);
+    match key {
+        "degree" => {
+            let degree = rational(text).map_err(in_key)?;
+            let weights = keys.read("weights", |text| match text.trim() {
+                "optimal" => Ok(MonomialSet::optimal_weights(sizes, &degree)?),
+                weights => Ok(Weights::new(list(weights, MOST_AXES, rational)?)?),
+            })?;
+            let weights = weights.unwrap_or_else(|| Weights::ones(sizes.len()));
+            keys.put("weights", &weights);
+            Ok(MonomialSet::weighted(sizes, &weights, &degree)?)
+        }
+        "designed-distance" => Ok(MonomialSet::footprint(sizes, natural(text).map_err(in_key)?)?),
+        "hyperbolic" => Ok(MonomialSet::hyperbolic(sizes, natural(text).map_err(in_key)?)?),
+        "monomials" => {
+            let exponents = Exponents::parse(text, sizes.len()).map_err(in_key)?;
+            keys.put("monomials", &exponents);
+            listed(&exponents, points)
+        }
+        _ => {
+            let (degree, _) = reed_muller(text).map_err(in_key)?;
+            Ok(MonomialSet::total_degree(sizes, degree)?)
+        }
+    }
+}
+
+fn listed(exponents: &Exponents, points: &Points) -> Result<MonomialSet> {
+    let sizes = points.sizes();
+    if points.is_torus() {
+        return Ok(MonomialSet::toric(sizes[0], sizes.len(), exponents.tuples())?);
+    }
+    if let Some(outside) = exponents.tuples().flatten().find(|&&i| u32::try_from(i).is_err()) {
+        return Err(Error::request(format!(
+            "the exponent {outside} is outside the grid; only --torus reduces exponents"
+        )));
+    }
+    let monomial = |tuple: &[i64]| tuple.iter().map(|&i| i as u32).collect::<Monomial>();
+    Ok(MonomialSet::listed(sizes, exponents.tuples().map(monomial))?)
+}

@@ -1,0 +1,109 @@
+//! The keys that name a code. Each is a flag of `avc`, a key of the code file and an argument in
+//! Python, and all three follow from its row here.
+
+use crate::error::{Error, Result, quoted};
+
+/// One of the keys that name a code.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Key {
+    name: &'static str,
+    pub(super) form: Form,
+    placeholder: &'static str,
+    help: &'static str,
+    /// The first version of the code file that has it.
+    pub(super) since: u32,
+    /// Whether it may be given beside `code`, to change the code that this names.
+    pub(super) modifies: bool,
+}
+
+/// How a key's value is written in a code file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    /// True or false.
+    Switch,
+    /// A string, unless it is a plain whole number.
+    Text,
+    Number,
+    /// Numbers between commas.
+    List,
+    /// Lists between semicolons.
+    Rows,
+}
+
+/// The keys, in the order in which a code file has them.
+const KEYS: &[Key] = &[
+    Key::new("code", Form::Text, "NAME|FILE")
+        .help("The whole code: `joyner`, or a file that `avc save` wrote"),
+    Key::new("field", Form::Number, "Q").help(
+        "The order of the field: 64, 2^6, 2^61-1, goldilocks, babybear, koalabear or mersenne31",
+    ),
+    Key::new("modulus", Form::Text, "POLYNOMIAL").help(
+        "The field's modulus: x^6+x+1, 0x43, or the coefficients from the constant up [default: \
+         Conway's]",
+    ),
+    Key::new("sizes", Form::List, "S1,S2")
+        .help("Points: the labels 0 to s-1 on each axis, such as 64,8"),
+    Key::new("sets", Form::Rows, "LISTS")
+        .help("Points: the labels on each axis, such as \"1..5;2,6,8\""),
+    Key::new("torus", Form::Number, "M")
+        .help("Points: the labels 1 to q-1 on each of M axes; exponents count modulo q-1"),
+    Key::new("reed-muller", Form::List, "R,M")
+        .help("Points and monomials: degree R on the whole of GF(q)^M")
+        .since(2),
+    Key::new("degree", Form::Number, "U").help("Monomials: those up to this weighted degree"),
+    Key::new("weights", Form::List, "W1,W2")
+        .help("The weights for --degree, such as 1,5/2, or `optimal` [default: all 1]"),
+    Key::new("designed-distance", Form::Number, "D")
+        .help("Monomials: all that keep this distance (Massey-Costello-Justesen)"),
+    Key::new("hyperbolic", Form::Number, "D").help(
+        "Monomials: the checks of the hyperbolic code of this distance, which is a dual already",
+    ),
+    Key::new("monomials", Form::Rows, "LISTS")
+        .help("Monomials: these, as in \"0,0;1,1\", [[0,0],[1,1]] or \"1,x*y\""),
+    Key::new("dual", Form::Switch, "").help("Take the dual code").modifier(),
+];
+
+impl Key {
+    /// Every key.
+    pub const ALL: &[Self] = KEYS;
+
+    const fn new(name: &'static str, form: Form, placeholder: &'static str) -> Self {
+        Self { name, form, placeholder, help: "", since: 1, modifies: false }
+    }
+
+    const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    const fn since(self, since: u32) -> Self {
+        Self { since, ..self }
+    }
+
+    const fn modifier(self) -> Self {
+        Self { modifies: true, ..self }
+    }
+
+    /// The key of this name, in which `_` may stand for `-`.
+    pub fn named(name: &str) -> Result<&'static Self> {
+        let dashed = name.replace('_', "-");
+        KEYS.iter().find(|key| key.name == dashed).ok_or_else(|| {
+            let known: Vec<_> = KEYS.iter().map(Self::name).collect();
+            Error::request(format!("unknown key `{}`; the keys are {}", quoted(name), known.join(", ")))
+        })
+    }
+
+    /// The name, such as `designed-distance`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What stands for the value in a manual, such as `S1,S2`; `None` if it is true or false.
+    pub fn placeholder(&self) -> Option<&'static str> {
+        (self.form != Form::Switch).then_some(self.placeholder)
+    }
+
+    /// What it means, in a line.
+    pub fn description(&self) -> &'static str {
+        self.help
+    }
+}

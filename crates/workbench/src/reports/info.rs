@@ -1,0 +1,39 @@
+//! A code's parameters, and the radius of each decoder on it.
+
+use avcodes::Parameters;
+use listdec::{Guarantee, Method};
+use rayon::prelude::*;
+
+use crate::error::Result;
+use crate::naming::Spec;
+use crate::settings::Settings;
+
+/// A longer code is not built for its decoders' radii, so that its parameters come at once.
+pub const LONGEST_PLANNED: u64 = 1 << 16;
+
+/// What is known of a code at little cost.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Info {
+    /// Length, dimension and designed distance, and the radii that follow from them.
+    pub parameters: Parameters,
+    /// What each decoder that serves the code guarantees. There are none for a code that is longer
+    /// than [`LONGEST_PLANNED`], or that the limits do not let be built.
+    pub guarantees: Vec<(Method, Guarantee)>,
+}
+
+impl Spec {
+    /// The parameters, and for a short code each decoder's radius.
+    pub fn info(&self, settings: &Settings) -> Result<Info> {
+        let parameters = self.parameters(settings.limits())?;
+        let mut guarantees = Vec::new();
+        if *parameters.length() <= LONGEST_PLANNED.into()
+            && let Ok(code) = self.build(settings.limits())
+        {
+            let of_method = |&method| Some((method, code.guarantee(method, settings).ok()?));
+            guarantees = Method::ALL.par_iter().filter_map(of_method).collect();
+        }
+        settings.watch.check()?;
+        Ok(Info { parameters, guarantees })
+    }
+}

@@ -1,0 +1,5 @@
+//! Words and messages as text.
+
+mod printer;
+
+pub use printer::Printer;
