@@ -4,8 +4,8 @@ use gf::Field;
 use rand::seq::index::sample;
 use rand::{Rng, RngExt};
 
-use crate::word::check_symbols;
-use crate::{Error, Word};
+use crate::error::Error;
+use crate::word::{Word, check_symbols};
 
 /// A source of errors and erasures. An error replaces a symbol by any other with equal chance.
 ///
@@ -65,17 +65,22 @@ impl Channel {
         rng: &mut R,
     ) -> Result<Word<F::Elem>, Error> {
         check_symbols(field, word.symbols(), word.erasures())?;
-        let open: Vec<usize> = word.iter().zip(0..).filter_map(|(s, i)| s.and(Some(i))).collect();
-        let (errors, erased) = self.positions(open.len(), rng)?;
+        // The damage is placed among the open positions, those that are not erased. Before the
+        // erasure j there are `open_before[j]` of them.
+        let open_before: Vec<usize> =
+            word.erasures().iter().zip(0..).map(|(at, j)| at - j).collect();
+        let position = |place: usize| place + open_before.partition_point(|&open| open <= place);
+        let (errors, erased) = self.positions(word.symbols().len() - open_before.len(), rng)?;
+
         let mut received = word.clone();
         for place in errors {
-            let symbol = &mut received.symbols_mut()[open[place]];
+            let symbol = &mut received.symbols_mut()[position(place)];
             let sent = *symbol;
             while *symbol == sent {
                 *symbol = field.random(rng);
             }
         }
-        received.with_erasures(erased.into_iter().map(|place| open[place]))
+        received.with_erasures(erased.into_iter().map(position))
     }
 
     /// The positions of the errors, and those of the erasures.

@@ -1,40 +1,35 @@
-//! The code E(M, S) and its dual.
-//!
-//! Either is given by an invertible map from words to *spectra*, which have an entry for each
-//! exponent of the grid. The spectrum of a word is its interpolating polynomial for E(M, S), and its
-//! power sums for the dual. The message is the part of the spectrum at M, for the dual at the
-//! complement of M, and the rest is the syndrome. The maps go one axis at a time.
+//! The public code: a [plain](PlainCode) one, whose columns may be scaled and whose encoding may be
+//! systematic. Here messages and words are checked.
 
+use std::borrow::Cow;
 use std::fmt;
-use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use gf::{Cost, Field, Limits};
-use itertools::Itertools;
+use gf::{Cost, Field, Limits, Prices};
 use num_traits::ToPrimitive;
-use poly::{Grid, Monomial, Polynomial, Transform};
+use poly::{Grid, Polynomial};
 use rand::Rng;
 
-use crate::word::check_symbols;
-use crate::{Error, Message, MonomialSet, Parameters, Word};
+use crate::error::Error;
+use crate::monomials::{MonomialSet, Shift, Side};
+use crate::parameters::Parameters;
+use crate::plain::PlainCode;
+use crate::scaling::{Scaling, pointwise};
+use crate::systematic::Systematic;
+use crate::word::{Message, Word, check_symbols};
 
 /// An evaluation code on a grid, or the dual of one. Clones share their data.
 #[derive(Clone, Debug)]
 pub struct Code<F: Field>(Arc<Parts<F>>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Parts<F: Field> {
-    grid: Grid<F>,
-    monomials: MonomialSet,
-    dual: bool,
-    parameters: Parameters,
+    plain: Arc<PlainCode<F>>,
+    /// A codeword is a plain codeword times these multipliers.
+    scaling: Option<Scaling<F::Elem>>,
+    /// With it, a message is a part of its codeword, and not the plain code's message.
+    systematic: Option<Arc<Systematic<F>>>,
     limits: Limits,
-    /// The extents of the corner of the spectrum that holds the message.
-    shape: Vec<usize>,
-    /// Where the message lies in that corner, as runs of consecutive places.
-    runs: Vec<Range<usize>>,
-    /// A part of the grid that determines a codeword, with the places of its points in the whole.
-    sample: OnceLock<(Grid<F>, Vec<usize>)>,
 }
 
 impl<F: Field> Code<F> {
@@ -49,78 +44,106 @@ impl<F: Field> Code<F> {
         monomials: MonomialSet,
         limits: Limits,
     ) -> Result<Self, Error> {
-        Self::build(grid, monomials, false, limits)
+        let plain = Arc::new(PlainCode::new(grid, monomials, Side::Primary, limits)?);
+        Ok(Self(Arc::new(Parts { plain, scaling: None, systematic: None, limits })))
     }
 
-    /// The dual code.
+    /// The dual code. It has the inverses of this code's multipliers, and is not systematic.
     pub fn dual(&self) -> Result<Self, Error> {
-        Self::build(self.grid().clone(), self.monomials().clone(), !self.is_dual(), self.limits())
+        let side = if self.is_dual() { Side::Primary } else { Side::Dual };
+        let limits = self.limits();
+        let plain = PlainCode::new(self.grid().clone(), self.monomials().clone(), side, limits)?;
+        let scaling = self.0.scaling.as_ref().map(Scaling::inverted);
+        Ok(Self(Arc::new(Parts { plain: Arc::new(plain), scaling, systematic: None, limits })))
     }
 
-    fn build(grid: Grid<F>, set: MonomialSet, dual: bool, limits: Limits) -> Result<Self, Error> {
-        let sizes = grid.sizes();
-        if set.sizes() != sizes {
-            return Err(Error::OtherGrid { monomials: set.sizes().to_vec(), grid: sizes.to_vec() });
+    /// This code with each position multiplied by its own non-zero element, on top of any
+    /// multipliers that it has. That keeps the parameters, and every decoder serves the result. A
+    /// Reed-Solomon code becomes a generalized one. A systematic code stays systematic.
+    ///
+    /// ```
+    /// use avcodes::{Code, Gf, Message};
+    ///
+    /// let lines = Code::reed_solomon(Gf::<u8>::new(7)?, vec![0, 1, 2, 3], 2)?;
+    /// let code = lines.with_multipliers(vec![1, 2, 3, 4])?;
+    /// assert_eq!(code.encode(&Message::new(vec![1, 1]))?.symbols(), [1, 4, 2, 2]);
+    /// assert_eq!(code.dual()?.multipliers(), Some(&[1, 4, 5, 2][..]));
+    /// # Ok::<(), avcodes::Error>(())
+    /// ```
+    pub fn with_multipliers(&self, multipliers: Vec<F::Elem>) -> Result<Self, Error> {
+        let field = self.field();
+        if multipliers.len() != self.length() {
+            let found = multipliers.len();
+            return Err(Error::MultiplierCount { expected: self.length(), found });
         }
-        let parameters = if dual { set.dual_parameters(limits)? } else { set.parameters(limits)? };
-        let task = format!("a code of length {}", grid.len());
-        let memory = grid.len() as f64 * (3 * size_of::<F::Elem>() + size_of::<usize>()) as f64;
-        limits.check(&task, Cost::new(0.0, memory))?;
+        check_symbols(field, &multipliers, &[])?;
+        if let Some(position) = multipliers.iter().position(|&factor| factor == field.zero()) {
+            return Err(Error::ZeroMultiplier { position });
+        }
+        let systematic = self.0.systematic.as_ref().map(|old| Arc::new(old.scaled(&multipliers)));
+        let scaling = Some(Scaling::new(field, self.scaled(multipliers)));
+        Ok(Self(Arc::new(Parts { scaling, systematic, ..Parts::clone(&self.0) })))
+    }
 
-        let mut shape = if dual { sizes.to_vec() } else { vec![1; sizes.len()] };
-        for monomial in set.iter() {
-            for (extent, &i) in shape.iter_mut().zip(monomial.exponents()) {
-                *extent = (i as usize + 1).max(*extent);
-            }
-        }
-        let steps = grid.len() as f64 * shape.iter().sum::<usize>() as f64;
-        limits.check(&task, Cost::new(steps * grid.field().work_factor(), 0.0))?;
+    /// This code with the encoder of its own codewords.
+    pub(crate) fn with_systematic(&self, systematic: Systematic<F>) -> Self {
+        Self(Arc::new(Parts { systematic: Some(Arc::new(systematic)), ..Parts::clone(&self.0) }))
+    }
 
-        let places = set.iter().filter_map(|monomial| monomial.index_in(&shape)).map(|i| i..i + 1);
-        let join = |a: Range<usize>, b: Range<usize>| {
-            if a.end == b.start { Ok(a.start..b.end) } else { Err((a, b)) }
-        };
-        let mut runs = places.coalesce(join).collect_vec();
-        if dual {
-            runs = gaps(&runs, grid.len()).collect();
-        }
-        let (monomials, sample) = (set, OnceLock::new());
-        Ok(Self(Arc::new(Parts { grid, monomials, dual, parameters, limits, shape, runs, sample })))
+    /// This code without multipliers and systematic encoding.
+    pub(crate) fn plain(&self) -> Self {
+        Self(Arc::new(Parts { scaling: None, systematic: None, ..Parts::clone(&self.0) }))
     }
 
     /// The field of the symbols.
     pub fn field(&self) -> &F {
-        self.0.grid.field()
+        self.grid().field()
     }
 
     /// The grid, S.
     pub fn grid(&self) -> &Grid<F> {
-        &self.0.grid
+        &self.0.plain.grid
     }
 
     /// The monomials, M. For a dual they are the parity checks.
     pub fn monomials(&self) -> &MonomialSet {
-        &self.0.monomials
+        &self.0.plain.monomials
     }
 
     /// Whether this is the dual of E(M, S).
     pub fn is_dual(&self) -> bool {
-        self.0.dual
+        self.0.plain.side == Side::Dual
+    }
+
+    /// The factors by which the positions of E(M, S), or of its dual, are
+    /// [multiplied](Self::with_multipliers); `None` if the code was given none.
+    pub fn multipliers(&self) -> Option<&[F::Elem]> {
+        self.0.scaling.as_ref().map(Scaling::multipliers)
+    }
+
+    /// Whether a message is a part of its codeword; see [`systematic`](Self::systematic).
+    pub fn is_systematic(&self) -> bool {
+        self.0.systematic.is_some()
+    }
+
+    /// For a systematic code, the ascending positions at which a codeword holds its message.
+    pub fn information_set(&self) -> Option<&[usize]> {
+        self.0.systematic.as_deref().map(Systematic::information_set)
     }
 
     /// Length, dimension and designed distance.
     pub fn parameters(&self) -> &Parameters {
-        &self.0.parameters
+        &self.0.plain.parameters
     }
 
     /// The length, n.
     pub fn length(&self) -> usize {
-        self.0.grid.len()
+        self.grid().len()
     }
 
     /// The dimension, k.
     pub fn dimension(&self) -> usize {
-        self.parameters().dimension().to_usize().expect("at most the length")
+        self.0.plain.dimension()
     }
 
     /// A lower bound on the minimum distance; see [`Parameters`].
@@ -128,8 +151,13 @@ impl<F: Field> Code<F> {
         self.parameters().designed_distance().to_usize().expect("at most the length and one")
     }
 
-    pub(crate) fn limits(&self) -> Limits {
+    /// The limits that the code was built with.
+    pub fn limits(&self) -> Limits {
         self.0.limits
+    }
+
+    pub(crate) fn shift(&self) -> Option<&Shift> {
+        self.0.plain.shift.as_ref()
     }
 
     /// A uniformly random message.
@@ -143,38 +171,27 @@ impl<F: Field> Code<F> {
         Ok(Word::new(self.codeword(message.symbols())))
     }
 
-    pub(crate) fn codeword(&self, mut message: &[F::Elem]) -> Vec<F::Elem> {
-        let Parts { grid, shape, runs, dual, .. } = &*self.0;
-        let mut spectrum = vec![self.field().zero(); shape.iter().product()];
-        for run in runs {
-            let part = message.split_off(..run.len()).expect("a whole message");
-            spectrum[run.clone()].copy_from_slice(part);
+    /// The codewords of some messages, or the error of the first that is none of this code's.
+    pub fn encode_many(&self, messages: &[Message<F::Elem>]) -> Result<Vec<Word<F::Elem>>, Error> {
+        messages.iter().map(|message| self.encode(message)).collect()
+    }
+
+    /// The codeword of k elements.
+    pub(crate) fn codeword(&self, message: &[F::Elem]) -> Vec<F::Elem> {
+        match &self.0.systematic {
+            Some(systematic) => systematic.encode(message),
+            None => self.scaled(self.0.plain.encode(message)),
         }
-        let map = if *dual { Transform::FromPowerSums } else { Transform::Evaluate };
-        grid.transform(map, &spectrum, shape, grid.sizes())
     }
 
     /// The message of a codeword, or [`Error::NotACodeword`].
     pub fn message(&self, word: &Word<F::Elem>) -> Result<Message<F::Elem>, Error> {
         let symbols = self.whole_symbols(word)?;
-        let Parts { grid, shape, runs, .. } = &*self.0;
-        let gather = |spectrum: &[F::Elem]| {
-            let mut message = Vec::with_capacity(self.dimension());
-            runs.iter().for_each(|run| message.extend_from_slice(&spectrum[run.clone()]));
-            message
+        let message = match &self.0.systematic {
+            Some(systematic) => systematic.message(symbols),
+            None => self.0.plain.message(&self.unscaled(symbols)),
         };
-        // Where one axis holds a high rate, a single transform gives message and syndrome.
-        if self.is_dual() || (grid.variables() == 1 && 2 * shape[0] > grid.len()) {
-            let (spectrum, zero) = (self.spectrum(symbols), self.field().zero());
-            let clean = gaps(runs, grid.len()).flat_map(|gap| &spectrum[gap]).all(|&s| s == zero);
-            return clean.then(|| Message::new(gather(&spectrum))).ok_or(Error::NotACodeword);
-        }
-        let (sample, places) = self.0.sample.get_or_init(|| sample(grid, shape));
-        let values = places.iter().map(|&place| symbols[place]).collect_vec();
-        let message = gather(&sample.transform(Transform::Interpolate, &values, shape, shape));
-        (self.codeword(&message) == symbols)
-            .then(|| Message::new(message))
-            .ok_or(Error::NotACodeword)
+        message.map(Message::new).ok_or(Error::NotACodeword)
     }
 
     /// Whether `word` is a codeword. A word of another length or field is not.
@@ -182,30 +199,53 @@ impl<F: Field> Code<F> {
         self.message(word).is_ok()
     }
 
-    /// The n − k checks of the [parity-check matrix](Self::parity_check_matrix) on `word`.
+    /// The n − k values of the [parity checks](Self::parity_checks) on `word`.
     pub fn syndrome(&self, word: &Word<F::Elem>) -> Result<Vec<F::Elem>, Error> {
-        let sizes = self.grid().sizes();
         let symbols = self.whole_symbols(word)?;
-        let steps = self.length() as f64 * sizes.iter().sum::<usize>() as f64;
-        self.limits().check("a syndrome", Cost::new(steps * self.field().work_factor(), 0.0))?;
-        let mut members = self.monomials().iter().filter_map(|i| i.index_in(sizes)).peekable();
-        let mut checked = |place: &usize| members.next_if_eq(place).is_some() == self.is_dual();
-        let entries = self.spectrum(symbols).into_iter().enumerate();
-        Ok(entries.filter_map(|(place, entry)| checked(&place).then_some(entry)).collect())
+        self.limits().check("a syndrome", self.syndrome_cost())?;
+        Ok(self.0.plain.syndrome(&self.unscaled(symbols)))
     }
 
-    fn spectrum(&self, symbols: &[F::Elem]) -> Vec<F::Elem> {
-        let map = if self.is_dual() { Transform::PowerSums } else { Transform::Interpolate };
-        self.grid().transform(map, symbols, self.grid().sizes(), self.grid().sizes())
+    /// The cost of [`encode`](Self::encode).
+    pub fn encode_cost(&self) -> Cost {
+        match &self.0.systematic {
+            Some(systematic) => systematic.cost(),
+            None => self.0.plain.encode_cost() + self.scaling_cost(),
+        }
     }
 
-    /// The polynomial whose values are the codeword of `message`. A dual code has none.
+    /// The cost of [`message`](Self::message), and of [`contains`](Self::contains).
+    pub fn message_cost(&self) -> Cost {
+        match &self.0.systematic {
+            Some(systematic) => systematic.cost(),
+            None => self.0.plain.message_cost() + self.scaling_cost(),
+        }
+    }
+
+    /// The cost of [`syndrome`](Self::syndrome).
+    pub fn syndrome_cost(&self) -> Cost {
+        self.0.plain.syndrome_cost() + self.scaling_cost()
+    }
+
+    fn scaling_cost(&self) -> Cost {
+        let symbols = self.multipliers().map_or(0, <[_]>::len) as f64;
+        Prices::of(self.field()).cost(symbols, 0.0, 2.0 * symbols)
+    }
+
+    /// The polynomial whose values, times any multipliers, are the codeword of `message`. A dual
+    /// code has none.
     pub fn polynomial(&self, message: &Message<F::Elem>) -> Result<Polynomial<F>, Error> {
         self.check_message(message)?;
         if self.is_dual() {
             return Err(Error::DualPolynomial);
         }
-        let terms = self.monomials().iter().zip(message.symbols().iter().copied());
+        let coefficients = if self.is_systematic() {
+            let codeword = self.codeword(message.symbols());
+            self.0.plain.message(&self.unscaled(&codeword)).expect("a codeword")
+        } else {
+            message.symbols().to_vec()
+        };
+        let terms = self.monomials().iter().zip(coefficients);
         Ok(Polynomial::new(self.field(), self.grid().variables(), terms)?)
     }
 
@@ -217,18 +257,24 @@ impl<F: Field> Code<F> {
         if self.is_dual() {
             return Err(Error::DualPolynomial);
         }
-        if let Some((monomial, _)) = polynomial.terms().find(|(i, _)| !self.monomials().contains(i))
-        {
-            return Err(Error::ForeignMonomial { monomial: monomial.clone() });
+        for (monomial, _) in polynomial.terms() {
+            if !self.monomials().contains(monomial) {
+                return Err(Error::ForeignMonomial { monomial: monomial.clone() });
+            }
         }
-        Ok(Message::new(self.monomials().iter().map(|i| polynomial.coefficient(&i)).collect()))
+        let coefficients: Vec<_> =
+            self.monomials().iter().map(|monomial| polynomial.coefficient(&monomial)).collect();
+        let Some(systematic) = &self.0.systematic else { return Ok(Message::new(coefficients)) };
+        check_symbols(self.field(), &coefficients, &[])?;
+        let codeword = self.scaled(self.0.plain.encode(&coefficients));
+        Ok(Message::new(systematic.information(&codeword)))
     }
 
     /// Refuses a word of another length, or with a symbol outside the field.
     pub fn check_word(&self, word: &Word<F::Elem>) -> Result<(), Error> {
-        let (expected, found) = (self.length(), word.symbols().len());
-        if found != expected {
-            return Err(Error::WordLength { expected, found });
+        let found = word.symbols().len();
+        if found != self.length() {
+            return Err(Error::WordLength { expected: self.length(), found });
         }
         check_symbols(self.field(), word.symbols(), word.erasures())
     }
@@ -242,35 +288,39 @@ impl<F: Field> Code<F> {
     }
 
     fn check_message(&self, message: &Message<F::Elem>) -> Result<(), Error> {
-        let (expected, found) = (self.dimension(), message.symbols().len());
-        if found != expected {
-            return Err(Error::MessageLength { expected, found });
+        let found = message.symbols().len();
+        if found != self.dimension() {
+            return Err(Error::MessageLength { expected: self.dimension(), found });
         }
         check_symbols(self.field(), message.symbols(), &[])
     }
-}
 
-/// The runs below `end` that lie between the given ones.
-fn gaps(runs: &[Range<usize>], end: usize) -> impl Iterator<Item = Range<usize>> {
-    let starts = [0].into_iter().chain(runs.iter().map(|run| run.end));
-    let ends = runs.iter().map(|run| run.start).chain([end]);
-    starts.zip(ends).map(|(start, end)| start..end).filter(|gap| !gap.is_empty())
-}
+    /// A word times the code's multipliers.
+    pub(crate) fn scaled(&self, word: Vec<F::Elem>) -> Vec<F::Elem> {
+        match &self.0.scaling {
+            Some(scaling) => pointwise(self.field(), &word, scaling.multipliers()),
+            None => word,
+        }
+    }
 
-/// The corner of the grid with this shape, and the places of its points.
-fn sample<F: Field>(grid: &Grid<F>, shape: &[usize]) -> (Grid<F>, Vec<usize>) {
-    let sets =
-        shape.iter().enumerate().map(|(v, &extent)| grid.axis(v).points()[..extent].to_vec());
-    let corner = Grid::new(grid.field().clone(), sets.collect()).expect("a part of a grid");
-    let place = |index| Monomial::at_index(index, shape).index_in(grid.sizes());
-    let places = (0..corner.len()).filter_map(place).collect();
-    (corner, places)
+    /// A word divided by the code's multipliers.
+    fn unscaled<'a>(&self, word: &'a [F::Elem]) -> Cow<'a, [F::Elem]> {
+        match &self.0.scaling {
+            Some(scaling) => Cow::Owned(pointwise(self.field(), word, scaling.inverses())),
+            None => Cow::Borrowed(word),
+        }
+    }
 }
 
 /// Writes `[512, 24, 392] code on 64×8 over GF(64)`.
 impl<F: Field> fmt::Display for Code<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let systematic = if self.is_systematic() { "systematic " } else { "" };
         let dual = if self.is_dual() { "dual " } else { "" };
-        write!(f, "{} {dual}code on {}", self.parameters(), self.grid())
+        write!(f, "{} {systematic}{dual}code on {}", self.parameters(), self.grid())?;
+        if self.multipliers().is_some() {
+            f.write_str(" with column multipliers")?;
+        }
+        Ok(())
     }
 }

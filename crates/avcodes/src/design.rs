@@ -10,12 +10,10 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use poly::Weights;
 
-use crate::{Error, MonomialSet, Parameters};
-
-/// Of the grids with one number of axes, this many of the most lopsided are tried, and the squarest.
-const LOPSIDED_GRIDS: usize = 12;
-/// The search for grids with one number of axes ends after this many.
-const MOST_GRIDS: usize = 10_000;
+use crate::error::Error;
+use crate::factorisation::grids;
+use crate::monomials::MonomialSet;
+use crate::parameters::Parameters;
 
 /// What a code must reach. The other of the two is then made as large as possible.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,8 +68,10 @@ impl Design {
         }
         let mut designs = Vec::new();
         for sizes in grids(order, length)? {
-            let best = |kind| Self::best(&sizes, kind, goal, limits);
-            let found: Vec<_> = Kind::on(&sizes).iter().copied().map(best).try_collect()?;
+            let mut found = Vec::new();
+            for &kind in Kind::on(&sizes) {
+                found.push(Self::best(&sizes, kind, goal, limits)?);
+            }
             designs.extend(found.into_iter().unique_by(|design| design.rank(goal)));
         }
         designs.sort_by_key(|design| Reverse(design.rank(goal)));
@@ -93,22 +93,33 @@ impl Design {
         &self.parameters
     }
 
+    /// Larger is better: first what the goal leaves free, then what it bounds.
     fn rank(&self, goal: Goal) -> [BigUint; 2] {
-        let (k, d) = (self.parameters.dimension(), self.parameters.designed_distance());
-        (if matches!(goal, Goal::Distance(_)) { [k, d] } else { [d, k] }).map(BigUint::clone)
+        let dimension = self.parameters.dimension().clone();
+        let distance = self.parameters.designed_distance().clone();
+        match goal {
+            Goal::Distance(_) => [dimension, distance],
+            Goal::Dimension(_) => [distance, dimension],
+        }
     }
 
     /// Bisects for the last step that keeps the distance, or the first that has the dimension.
     fn best(sizes: &[usize], kind: Kind, goal: Goal, limits: Limits) -> Result<Self, Error> {
-        let (mut low, mut high) = (0, kind.last_step(sizes));
+        let at = |step| kind.design(sizes, step, limits).map(|design| design.parameters);
+        // The step that is wanted lies in `low..=high`.
+        let mut low = 0;
+        let mut high = kind.last_step(sizes);
         while low < high {
             let middle = low + (high - low) / 2;
-            let at = |step| kind.design(sizes, step, limits).map(|design| design.parameters);
-            let reached = match goal {
+            let is_far_enough = match goal {
                 Goal::Distance(d) => *at(middle + 1)?.designed_distance() < d.into(),
                 Goal::Dimension(k) => *at(middle)?.dimension() >= k.into(),
             };
-            if reached { high = middle } else { low = middle + 1 }
+            if is_far_enough {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
         kind.design(sizes, low, limits)
     }
@@ -131,11 +142,13 @@ impl Kind {
         }
     }
 
+    /// A step that gives the full space. The sizes descend.
     fn last_step(self, sizes: &[usize]) -> u64 {
-        (match self {
+        let step = match self {
             Self::Total | Self::Weighted => sizes[0] * sizes.len(),
             Self::Footprint => sizes.iter().product::<usize>() - 1,
-        }) as u64
+        };
+        step as u64
     }
 
     fn design(self, sizes: &[usize], step: u64, limits: Limits) -> Result<Design, Error> {
@@ -165,73 +178,6 @@ impl Kind {
         };
         Ok(Design { parameters: monomials.parameters(limits)?, family, monomials })
     }
-}
-
-/// Grids of this length with descending sizes.
-fn grids(order: u64, length: u64) -> Result<Vec<Vec<usize>>, Error> {
-    if !is_smooth(length, order) {
-        let next = next_smooth(length, order);
-        return Err(Error::NoGrid { order, length, next });
-    }
-    let small = (1..=length.isqrt()).filter(|&divisor| length.is_multiple_of(divisor));
-    let divisors =
-        small.flat_map(|divisor| [divisor, length / divisor]).filter(|d| (2..=order).contains(d));
-    let divisors = divisors.sorted().rev().dedup().collect_vec();
-    let with_axes = |axes: u32| {
-        let mut all = Vec::new();
-        factorise(length, axes, &divisors, &mut Vec::new(), &mut all);
-        let squarest = all.pop();
-        all.into_iter().take(LOPSIDED_GRIDS).chain(squarest).collect_vec()
-    };
-    Ok((1..=32).map(with_axes).skip_while(Vec::is_empty).take(2).flatten().collect())
-}
-
-/// Appends to `all` each way to extend `sizes` by `axes` of the descending `divisors`.
-fn factorise(
-    rest: u64,
-    axes: u32,
-    divisors: &[u64],
-    sizes: &mut Vec<usize>,
-    all: &mut Vec<Vec<usize>>,
-) {
-    if axes == 0 {
-        all.extend((rest == 1).then(|| sizes.clone()));
-        return;
-    }
-    for (i, &size) in divisors.iter().enumerate() {
-        if size.saturating_pow(axes) < rest || all.len() >= MOST_GRIDS {
-            return;
-        }
-        if rest.is_multiple_of(size) {
-            sizes.push(size as usize);
-            factorise(rest / size, axes - 1, &divisors[i..], sizes, all);
-            sizes.pop();
-        }
-    }
-}
-
-/// Whether no prime factor of `length` passes `order`.
-fn is_smooth(mut length: u64, order: u64) -> bool {
-    for factor in 2..=order.min(length.isqrt()) {
-        while length.is_multiple_of(factor) {
-            length /= factor;
-        }
-    }
-    length <= order
-}
-
-/// The least smooth number from `length` on. Over tiny fields they are sparse, so they are built up
-/// from the small primes; over the others, a few steps find one.
-fn next_smooth(length: u64, order: u64) -> u64 {
-    let primes = [2, 3, 5, 7, 11, 13, 17, 19].into_iter().filter(|&prime| prime <= order);
-    let products = primes.fold(vec![1], |products: Vec<u64>, prime| {
-        let multiples =
-            |&x: &u64| std::iter::successors(Some(x), move |&x| (x < length).then(|| x * prime));
-        products.iter().flat_map(multiples).collect()
-    });
-    let built =
-        products.into_iter().filter(|&product| product >= length).min().expect("a power of 2");
-    (length..built).take_while(|_| order > 19).find(|&n| is_smooth(n, order)).unwrap_or(built)
 }
 
 /// Writes the family's name.

@@ -1,5 +1,6 @@
 //! What can go wrong with codes and their words.
 
+use num_bigint::BigUint;
 use num_rational::BigRational;
 
 /// An invalid code, message, word or channel.
@@ -15,6 +16,8 @@ pub enum Error {
     WeightCount { expected: usize, found: usize },
     #[error("the grid has {expected} variables, but a monomial has {found} exponents")]
     ExponentCount { expected: usize, found: usize },
+    #[error("the grid has {expected} axes, but there are {found} kinds of axes")]
+    AxisCount { expected: usize, found: usize },
     #[error("the exponent {exponent} of X{} is outside the grid: it must be below {size}", .variable + 1)]
     ExponentOutside { exponent: u32, variable: usize, size: usize },
     #[error("the degree {degree} is negative")]
@@ -23,6 +26,22 @@ pub enum Error {
     NoOptimalWeights { variables: usize },
     #[error("a Reed-Solomon code of length {length} cannot have dimension {dimension}")]
     DimensionPastLength { dimension: usize, length: usize },
+    #[error(
+        "a cyclic Reed-Solomon code over {field} with the root step {root_step} has a length from 1 \
+         to {order}, not {length}"
+    )]
+    CyclicLength { length: usize, order: BigUint, root_step: i64, field: String },
+    #[error(
+        "the element {label} is not primitive in {field}; name a primitive element{}",
+        .least.as_ref().map(|least| format!(", such as {least}")).unwrap_or_default()
+    )]
+    NotPrimitive { label: BigUint, field: String, least: Option<BigUint> },
+    #[error("the dual basis of CCSDS is for GF(256) with the modulus 0x187, not for {field}")]
+    NoDualBasis { field: String },
+    #[error("a code of length {expected} needs as many multipliers, not {found}")]
+    MultiplierCount { expected: usize, found: usize },
+    #[error("the multiplier at position {position} is 0, and none may be")]
+    ZeroMultiplier { position: usize },
     #[error("no grid over GF({order}) has {length} points; the next length that has one is {next}")]
     NoGrid { order: u64, length: u64, next: u64 },
     #[error(

@@ -4,7 +4,9 @@ use gf::{Field, Gf};
 use num_bigint::BigInt;
 use poly::{Grid, Weights};
 
-use crate::{Code, Error, MonomialSet};
+use crate::code::Code;
+use crate::error::Error;
+use crate::monomials::MonomialSet;
 
 impl<F: Field> Code<F> {
     /// The weighted Reed-Muller code of the monomials with Σ w_j·i_j ≤ `degree`.

@@ -20,7 +20,11 @@
 //! |---|---|
 //! | length, dimension and distance, with no field and no word built | [`MonomialSet`], [`Parameters`] |
 //! | the closed formulas for weighted Reed-Muller codes | [`formulas`] |
-//! | encoding, membership, duals and matrices | [`Code`] |
+//! | encoding, membership and duals | [`Code`] |
+//! | generator and parity-check matrices that multiply in the field | [`Code::generator`], [`Code::parity_checks`] |
+//! | column multipliers; the data as a part of the codeword | [`Code::with_multipliers`], [`Code::systematic`] |
+//! | the Reed-Solomon codes of QR, DVB, CCSDS and others | [`CyclicReedSolomon`], [`DualBasis`] |
+//! | decoding any code as a divisor-closed one | [`Reduction`] |
 //! | choosing a grid and a family | [`Design`] |
 //! | what is sent and received | [`Message`], [`Word`], [`Channel`], [`GaussianChannel`] |
 
@@ -29,27 +33,38 @@
 pub mod formulas;
 
 mod channel;
-mod closure;
 mod code;
+mod cyclic;
 mod design;
+mod dual_basis;
 mod error;
+mod factorisation;
 mod families;
 mod gaussian;
+mod information;
 mod matrices;
 mod monomials;
 mod parameters;
+mod plain;
+mod reduction;
+mod runs;
+mod scaling;
+mod systematic;
 mod word;
 
 pub use channel::Channel;
 pub use code::Code;
+pub use cyclic::CyclicReedSolomon;
 pub use design::{Design, Family, Goal};
+pub use dual_basis::DualBasis;
 pub use error::Error;
 pub use gaussian::GaussianChannel;
-pub use gf::{self, Field, Gf, Limits};
-pub use monomials::MonomialSet;
+pub use gf::{self, Field, FieldMatrix, Gf, Limits};
+pub use monomials::{AxisKind, MonomialSet};
 pub use num_bigint::BigUint;
 pub use num_rational::BigRational;
 pub use parameters::{Parameters, ball_volume};
 pub use poly::{self, Grid, Monomial, Weights};
+pub use reduction::Reduction;
 pub use word::{Message, Word};
 pub use {nalgebra, rand};

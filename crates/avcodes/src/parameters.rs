@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive};
 
@@ -19,8 +19,15 @@ pub struct Parameters {
 }
 
 impl Parameters {
-    pub(crate) fn new(n: BigUint, k: BigUint, distance: Option<BigUint>, exact: bool) -> Self {
-        Self { distance: distance.unwrap_or_else(|| &n + 1u8), length: n, dimension: k, exact }
+    /// The zero code has no `distance`.
+    pub(crate) fn new(
+        length: BigUint,
+        dimension: BigUint,
+        distance: Option<BigUint>,
+        exact: bool,
+    ) -> Self {
+        let distance = distance.unwrap_or_else(|| &length + 1u8);
+        Self { length, dimension, distance, exact }
     }
 
     /// The length, n.
@@ -34,6 +41,7 @@ impl Parameters {
     }
 
     /// A lower bound d on the minimum distance: the footprint bound, or Feng and Rao's for a dual.
+    /// A code takes it after dividing its monomials by the best one without zeros on its grid.
     pub fn designed_distance(&self) -> &BigUint {
         &self.distance
     }
@@ -45,8 +53,8 @@ impl Parameters {
 
     /// k/n.
     pub fn rate(&self) -> f64 {
-        let [k, n] = [&self.dimension, &self.length].map(|x| BigInt::from(x.clone()));
-        BigRational::new(k, n).to_f64().unwrap_or(0.0)
+        let rate = BigRational::new(self.dimension.clone().into(), self.length.clone().into());
+        rate.to_f64().unwrap_or(0.0)
     }
 
     /// ⌊(d − 1)/2⌋: within this radius of a word there is at most one codeword.
@@ -57,7 +65,30 @@ impl Parameters {
     /// The largest radius below n − √(n·(n − d)). Up to it, lists are short over every field.
     pub fn johnson_radius(&self) -> BigUint {
         let n = &self.length;
-        n - (n * (n - n.min(&self.distance))).sqrt() - 1u8
+        let agreement = n - n.min(&self.distance);
+        n - (n * agreement).sqrt() - 1u8
+    }
+
+    /// The Johnson radius over an alphabet of `order` symbols: the largest radius below
+    /// θn·(1 − √(1 − d/θn)) with θ = 1 − 1/q. Where d passes θn the root counts as 0. It is never
+    /// below the [radius for every field](Self::johnson_radius), to which it tends as q grows.
+    ///
+    /// ```
+    /// use avcodes::{Limits, MonomialSet};
+    ///
+    /// let code = MonomialSet::total_degree(&[2; 8], 1)?.parameters(Limits::default())?;
+    /// assert_eq!(code.johnson_radius(), 74u8.into());
+    /// assert_eq!(code.q_ary_johnson_radius(&2u8.into()), 127u8.into());
+    /// # Ok::<(), avcodes::Error>(())
+    /// ```
+    pub fn q_ary_johnson_radius(&self, order: &BigUint) -> BigUint {
+        let q = order.max(&BigUint::from(2u8)).clone();
+        // Multiplied by q, with A = q·θn, the condition is A − q·E > √(A·(A − q·d)).
+        let a = (&q - 1u8) * &self.length;
+        let slack = &a - (&q * &self.distance).min(a.clone());
+        let root = (&a * slack).sqrt();
+        let radius = (a - root - 1u8) / q;
+        radius.max(self.johnson_radius())
     }
 }
 
@@ -78,8 +109,10 @@ impl fmt::Display for Parameters {
 pub fn ball_volume(order: &BigUint, length: usize, radius: usize) -> BigUint {
     let others = order.max(&BigUint::one()) - 1u8;
     let mut sphere = BigUint::one();
-    (0..radius.min(length)).fold(BigUint::one(), |volume, errors| {
-        sphere = &sphere * &others * (length - errors) / (errors + 1);
-        volume + &sphere
-    })
+    let mut volume = BigUint::one();
+    for errors in 0..radius.min(length) {
+        sphere = sphere * &others * (length - errors) / (errors + 1);
+        volume += &sphere;
+    }
+    volume
 }

@@ -3,10 +3,11 @@
 use gf::Field;
 use itertools::Itertools;
 
-use crate::Error;
+use crate::error::Error;
 
 /// The k symbols that name a codeword: its polynomial's coefficients, by ascending exponent tuple.
 /// For a dual code they are the sums Σ_P c_P·P^i for the exponents i outside M, in the same order.
+/// For a [systematic](crate::Code::systematic) code they are a part of the codeword itself.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Message<T>(Vec<T>);
 
@@ -50,6 +51,11 @@ impl<T: Copy + Eq> Word<T> {
         }
     }
 
+    /// A word with the same erasures and as many other symbols.
+    pub(crate) fn with_symbols(&self, symbols: Vec<T>) -> Self {
+        Self { symbols, erasures: self.erasures.clone() }
+    }
+
     /// The symbols. What stands at an erased position has no effect.
     pub fn symbols(&self) -> &[T] {
         &self.symbols
@@ -79,13 +85,16 @@ impl<T: Copy + Eq> Word<T> {
 
     /// The number of positions where both words have a symbol, and these differ.
     pub fn distance(&self, other: &Self) -> usize {
-        let (a, b) = (&self.symbols, &other.symbols);
+        let (ours, theirs) = (&self.symbols, &other.symbols);
+        let mut differences = 0;
+        // A block is short enough for a one-byte counter, which lets it run in wide vectors.
+        for (our_block, their_block) in ours.chunks(128).zip(theirs.chunks(128)) {
+            let count: u8 = our_block.iter().zip(their_block).map(|(a, b)| u8::from(a != b)).sum();
+            differences += usize::from(count);
+        }
+        let common = ours.len().min(theirs.len());
         let erased = self.erasures.iter().merge(&other.erasures).dedup();
-        let hidden = erased.filter(|&&i| i < a.len().min(b.len()) && a[i] != b[i]).count();
-        // Narrow counters let the comparison run in wide vectors.
-        let block = |(a, b): (&[T], &[T])| a.iter().zip(b).map(|(x, y)| u8::from(x != y)).sum();
-        a.chunks(128).zip(b.chunks(128)).map(block).map(|n: u8| usize::from(n)).sum::<usize>()
-            - hidden
+        differences - erased.filter(|&&i| i < common && ours[i] != theirs[i]).count()
     }
 }
 

@@ -140,6 +140,14 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         elements.find(|&a| primes.iter().all(|prime| self.pow(a, units / prime) != self.one()))
     }
 
+    /// Whether `a` generates the multiplicative group. That needs the prime factors of q − 1, so it
+    /// is `None` if q passes 2^64.
+    fn is_primitive(&self, a: Self::Elem) -> Option<bool> {
+        let units = self.small_order()? - 1;
+        let is_one_at = |prime: &u64| self.pow(a, units / prime) == self.one();
+        Some(a != self.zero() && !prime_factors(units).iter().any(is_one_at))
+    }
+
     /// The element α^((q − 1)/`order`), whose multiplicative order is `order`. It is `None` if that
     /// does not divide q − 1, or if the field has no known [α](Self::primitive_element).
     ///

@@ -17,8 +17,10 @@ use num_bigint::BigUint;
 use num_rational::BigRational;
 use poly::Weights;
 
-use super::{Hypothesis, rational};
-use crate::{Error, MonomialSet};
+use super::fractions::rational;
+use super::hypothesis::Hypothesis;
+use crate::error::Error;
+use crate::monomials::MonomialSet;
 
 /// A lower bound on a minimum distance; see [`distance`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,6 +60,7 @@ pub fn distance(
     weights: &Weights,
     degree: &BigRational,
 ) -> Result<Distance, Error> {
+    // The arguments must name a code.
     MonomialSet::weighted(sizes, weights, degree)?;
     let axes = sizes.iter().copied().zip(weights.as_slice()).collect();
     let unordered =
@@ -76,6 +79,7 @@ pub fn distance(
 /// The size and the weight of a variable.
 type Axis<'a> = (usize, &'a BigRational);
 
+/// The order in which the axes are filled, by the table above; `None` if no row applies.
 fn filling_order<'a>(axes: Vec<Axis<'a>>, degree: &BigRational) -> Option<Vec<Axis<'a>>> {
     let long_first = axes.iter().copied().sorted_by_key(|&(s, w)| (Reverse(s), w)).collect_vec();
     let short_first = axes.into_iter().sorted().collect_vec();

@@ -4,33 +4,17 @@
 //! under that line form a triangle in region I, a trapezium in region II, and the whole grid less
 //! a corner in region III.
 
-use std::fmt;
-
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 use poly::Weights;
 
-use super::{Hypothesis, rational};
-use crate::{Error, MonomialSet, Parameters};
-
-/// A range of degrees with one rule for the optimal weight. Neighbours share their end, where
-/// their formulas agree; it counts to the lower one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Region {
-    /// u ≤ s1 − s1/s2, where w2 = s1/s2.
-    I,
-    /// From there to u = s1 − 1, where w2 = s1 − u.
-    II,
-    /// From there to the full space, where w2 = 1.
-    III,
-}
-
-impl fmt::Display for Region {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}"))
-    }
-}
+use super::fractions::rational;
+use super::hypothesis::Hypothesis;
+use super::region::Region;
+use crate::error::Error;
+use crate::monomials::MonomialSet;
+use crate::parameters::Parameters;
 
 /// An optimal weighted Reed-Muller code in two variables, known by its sizes and degree alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,7 +76,8 @@ impl Optimal {
     /// Where [`parameters`](Self::parameters) gives a dimension, that is at least this bound if
     /// s1 ≥ 4·s2 or d ≤ √n, and equal to it in region III.
     pub fn reed_muller_dimension(&self) -> Result<BigRational, Error> {
-        let (n, d) = (self.length(), self.distance());
+        let n = self.length();
+        let d = self.distance();
         let s = n.isqrt();
         if s * s != n {
             return Err(Hypothesis::SquareLength { length: n }.into());
@@ -108,7 +93,8 @@ impl Optimal {
     /// larger. Under the hypotheses that this checks, the gain is never negative.
     pub fn gain(&self, narrower: &Self) -> Result<BigInt, Error> {
         let (s1, s2, u) = self.letters();
-        let (distance, other) = (self.distance(), narrower.distance());
+        let distance = self.distance();
+        let other = narrower.distance();
         if narrower.length() != self.length() || narrower.letters().0 <= s1 {
             Err(Hypothesis::Narrower { sizes: self.sizes, other: narrower.sizes }.into())
         } else if u < s1 - 1 && s1 < 2 * s2 {
@@ -136,7 +122,8 @@ impl Optimal {
 
     /// The largest radius below n·(1 − ∛(u/s1 · numerator/denominator)).
     fn radius_below(&self, numerator: BigUint, denominator: BigUint) -> Result<Option<u64>, Error> {
-        let ((s1, s2, u), n, region) = (self.letters(), self.length(), self.region());
+        let (s1, s2, u) = self.letters();
+        let region = self.region();
         if region != Region::I {
             return Err(Hypothesis::FirstRegion { degree: u, region }.into());
         }
@@ -144,16 +131,24 @@ impl Optimal {
         if denominator == BigUint::ZERO {
             return Ok(None);
         }
-        let agreement = (BigUint::from(n).pow(3) * u * numerator / (denominator * s1)).cbrt() + 1u8;
+        let n = self.length();
+        let cube = BigUint::from(n).pow(3) * u * numerator / (denominator * s1);
+        let agreement = cube.cbrt() + 1u8;
         Ok(agreement.to_u64().and_then(|agreement| n.checked_sub(agreement)))
     }
 
     fn dimension(&self) -> Result<u64, Hypothesis> {
-        let ((s1, s2, u), n, d) = (self.letters(), self.length(), self.distance());
+        let (s1, s2, u) = self.letters();
+        let n = self.length();
+        let d = self.distance();
         // The halves are below 2^64, but their doubles need not be.
         let half = |a: u64, b: u64| (u128::from(a) * u128::from(b) / 2) as u64;
         Ok(match self.region() {
-            Region::I => half(quotient(u, quotient(s1, s2)?)? + 1, u + 2),
+            Region::I => {
+                let w2 = quotient(s1, s2)?;
+                let rows = quotient(u, w2)? + 1;
+                half(rows, u + 2)
+            }
             Region::II => n + s2 - half(d, s2 + 1),
             Region::III => n - half(d, d - 1),
         })

@@ -6,24 +6,18 @@
 //! | few divisors | the largest Π (i_j + 1) still allowed | ⌊amount/(i + 1)⌋ |
 //! | large footprint | the footprint still needed | ⌈amount/(s − i)⌉ |
 //!
-//! Many choices of the first exponents leave the same amount, so a dynamic programme over the
-//! amounts counts a set without listing it.
+//! Such a set is divisor-closed, since a smaller exponent never costs more.
 
-use std::collections::HashMap;
 use std::fmt;
+use std::ops::Range;
 
-use gf::{Cost, Limits};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{CheckedSub, One, ToPrimitive};
 use poly::Monomial;
 
-use super::listed;
-use crate::Error;
-
-/// The scalar steps of one update of the table: a few small allocations and a hash.
-const STEPS_PER_UPDATE: f64 = 500.0;
+use super::listed::divisor_count;
 
 #[derive(Clone, Debug)]
 pub(super) enum Price {
@@ -39,36 +33,48 @@ pub(super) struct Budget {
     pub(super) amount: BigUint,
 }
 
-/// A variable, its size, and the number of points on the axes that are paid for after it.
-struct Stage {
-    variable: usize,
-    size: usize,
-    later: BigUint,
+/// The turn of one variable to be paid for.
+pub(super) struct Stage {
+    pub(super) variable: usize,
+    pub(super) size: usize,
+    /// The number of points on the axes that are paid for after it.
+    pub(super) later: BigUint,
 }
 
-fn stages(sizes: &[usize], order: impl Iterator<Item = usize>) -> Vec<Stage> {
+/// The stages of the variables, in this order.
+pub(super) fn stages(sizes: &[usize], order: impl Iterator<Item = usize>) -> Vec<Stage> {
     let mut later: BigUint = sizes.iter().product();
-    let stage = |variable: usize| {
+    let mut stages = Vec::with_capacity(sizes.len());
+    for variable in order {
         later /= sizes[variable];
-        Stage { variable, size: sizes[variable], later: later.clone() }
-    };
-    order.map(stage).collect()
+        stages.push(Stage { variable, size: sizes[variable], later: later.clone() });
+    }
+    stages
+}
+
+/// A variable on the way to a row: the amount before it, and the exponents still to be tried.
+struct Step {
+    amount: BigUint,
+    untried: Range<usize>,
 }
 
 impl Budget {
     /// How many of the exponents 0, 1, … the `amount` pays for.
-    fn reach(&self, stage: &Stage, amount: &BigUint) -> usize {
-        let small = |x: &BigUint| x.to_usize().unwrap_or(usize::MAX);
-        stage.size.min(match &self.price {
-            Price::Degree(weights) => small(&(amount / &weights[stage.variable] + 1u8)),
-            Price::Divisors => small(amount),
+    pub(super) fn reach(&self, stage: &Stage, amount: &BigUint) -> usize {
+        let saturated = |number: &BigUint| number.to_usize().unwrap_or(usize::MAX);
+        let affordable = match &self.price {
+            Price::Degree(weights) => saturated(&(amount / &weights[stage.variable] + 1u8)),
+            Price::Divisors => saturated(amount),
             Price::Footprint => {
-                (stage.size + 1).saturating_sub(small(&amount.div_ceil(&stage.later)))
+                let least_room = saturated(&amount.div_ceil(&stage.later));
+                (stage.size + 1).saturating_sub(least_room)
             }
-        })
+        };
+        affordable.min(stage.size)
     }
 
-    fn spend(&self, stage: &Stage, amount: &BigUint, exponent: usize) -> BigUint {
+    /// What is left of `amount` after an exponent within its reach.
+    pub(super) fn spend(&self, stage: &Stage, amount: &BigUint, exponent: usize) -> BigUint {
         match &self.price {
             Price::Degree(weights) => amount - &weights[stage.variable] * exponent,
             Price::Divisors => amount / (exponent + 1),
@@ -79,94 +85,52 @@ impl Budget {
     pub(super) fn allows(&self, sizes: &[usize], monomial: &Monomial) -> bool {
         match &self.price {
             Price::Degree(weights) => {
-                let degree = weights.iter().zip(monomial.exponents()).map(|(w, &i)| w * i);
-                degree.sum::<BigUint>() <= self.amount
+                let terms = weights.iter().zip(monomial.exponents()).map(|(w, &i)| w * i);
+                terms.sum::<BigUint>() <= self.amount
             }
-            Price::Divisors => listed::divisor_count(monomial) <= self.amount,
-            Price::Footprint => listed::footprint(sizes, monomial) >= self.amount,
+            Price::Divisors => divisor_count(monomial) <= self.amount,
+            Price::Footprint => monomial.footprint(sizes) >= self.amount,
         }
     }
 
-    /// The members, ascending.
-    pub(super) fn monomials(&self, sizes: &[usize]) -> impl Iterator<Item = Monomial> {
+    /// For each variable, how many of its own powers are members.
+    pub(super) fn extents(&self, sizes: &[usize]) -> Vec<usize> {
+        let length: BigUint = sizes.iter().product();
+        let extent = |(variable, &size): (usize, &usize)| {
+            self.reach(&Stage { variable, size, later: &length / size }, &self.amount)
+        };
+        sizes.iter().enumerate().map(extent).collect()
+    }
+
+    /// The rows of members that differ in the last exponent alone, ascending: each as its first
+    /// member and its length.
+    pub(super) fn rows(&self, sizes: &[usize]) -> impl Iterator<Item = (Monomial, usize)> {
         let stages = stages(sizes, 0..sizes.len());
-        // For each variable that has an exponent: the amount before it, and the exponents to come.
-        let mut path = vec![(self.amount.clone(), 0..self.reach(&stages[0], &self.amount))];
+        let last = sizes.len() - 1;
+        let step = move |stage: &Stage, amount: BigUint| Step {
+            untried: 0..self.reach(stage, &amount),
+            amount,
+        };
+        // A depth-first walk. `path` has a step for each variable up to the one that is chosen next,
+        // and `exponents` holds the choices before that one.
+        let mut path = vec![step(&stages[0], self.amount.clone())];
+        let mut exponents = vec![0; sizes.len()];
         std::iter::from_fn(move || {
             loop {
-                let depth = path.len();
-                let (amount, exponents) = path.last_mut()?;
-                let Some(exponent) = exponents.next() else {
+                let variable = path.len().checked_sub(1)?;
+                let Some(exponent) = path[variable].untried.next() else {
                     path.pop();
                     continue;
                 };
-                let Some(next) = stages.get(depth) else {
-                    return Some(path.iter().map(|(_, rest)| rest.start as u32 - 1).collect());
-                };
-                let left = self.spend(&stages[depth - 1], amount, exponent);
-                let reach = self.reach(next, &left);
-                path.push((left, 0..reach));
+                if variable == last {
+                    let row = path.pop()?;
+                    return Some((Monomial::new(&exponents), row.untried.end));
+                }
+                exponents[variable] = exponent as u32;
+                let left = self.spend(&stages[variable], &path[variable].amount, exponent);
+                path.push(step(&stages[variable + 1], left));
             }
         })
-    }
-
-    /// The number of members, and their least footprint.
-    pub(super) fn census(
-        &self,
-        sizes: &[usize],
-        limits: Limits,
-    ) -> Result<(BigUint, Option<BigUint>), Error> {
-        // The last axis needs no loop, so the longest goes last.
-        let stages = stages(sizes, (0..sizes.len()).sorted_by_key(|&v| sizes[v]));
-        let (last, others) = stages.split_last().expect("an axis");
-        limits.check("counting the monomials", self.census_cost(others))?;
-        let mut table = HashMap::from([(self.amount.clone(), (BigUint::one(), BigUint::one()))]);
-        for stage in others {
-            let mut next: HashMap<BigUint, (BigUint, BigUint)> = HashMap::new();
-            for (amount, (count, least)) in &table {
-                for exponent in 0..self.reach(stage, amount) {
-                    let footprint = least * (stage.size - exponent);
-                    let entry = next.entry(self.spend(stage, amount, exponent));
-                    let entry = entry.or_insert_with(|| (BigUint::ZERO, footprint.clone()));
-                    entry.0 += count;
-                    entry.1 = footprint.min(std::mem::take(&mut entry.1));
-                }
-            }
-            table = next;
-        }
-        let rows = table.iter().map(|(amount, entry)| (self.reach(last, amount), entry));
-        let rows = rows.filter(|&(reach, _)| reach > 0).collect_vec();
-        let total = rows.iter().map(|&(reach, (count, _))| count * reach).sum();
-        Ok((total, rows.iter().map(|&(reach, (_, least))| least * (last.size + 1 - reach)).min()))
-    }
-
-    fn census_cost(&self, stages: &[Stage]) -> Cost {
-        let amount = self.amount.to_f64().unwrap_or(f64::INFINITY);
-        let distinct =
-            if matches!(self.price, Price::Degree(_)) { amount } else { 2.0 * amount.sqrt() };
-        let (mut amounts, mut updates) = (1f64, 0.0);
-        for (_, run) in &stages.iter().chunk_by(|stage| self.kind_of(stage)) {
-            // Among axes of one kind the order of the exponents is immaterial.
-            let mut most_reach = 0f64;
-            for (stage, place) in run.zip(1..) {
-                most_reach = most_reach.max(match self.price {
-                    Price::Footprint => stage.size,
-                    _ => self.reach(stage, &self.amount),
-                } as f64);
-                updates += amounts * most_reach;
-                let growth = (most_reach + f64::from(place) - 1.0) / f64::from(place);
-                amounts = (amounts * growth.max(1.0)).min(distinct + 1.0);
-            }
-        }
-        let bytes = 400.0 + stages.first().map_or(0.0, |stage| stage.later.bits() as f64);
-        Cost::new(updates * STEPS_PER_UPDATE * Cost::SCALAR_STEP, amounts * bytes)
-    }
-
-    fn kind_of(&self, stage: &Stage) -> (usize, Option<&BigUint>) {
-        match &self.price {
-            Price::Degree(weights) => (stage.size, Some(&weights[stage.variable])),
-            _ => (stage.size, None),
-        }
     }
 
     /// The rule of {s − 1 − b : b ∉ M}; `None` if that set is empty.

@@ -1,0 +1,52 @@
+//! Making a code systematic: the choice of its information set and of its encoder.
+
+use std::sync::Arc;
+
+use gf::Field;
+
+use crate::code::Code;
+use crate::error::Error;
+use crate::systematic::{Method, Redundancy, Staircase, Systematic};
+
+impl<F: Field> Code<F> {
+    /// The same codewords, with a message that is a part of its codeword: the symbols at the
+    /// [`information_set`](Self::information_set). That set is the first k independent positions.
+    /// For a divisor-closed M they are the points whose indices are the exponents of M.
+    ///
+    /// Where the [reduction](Self::reduction) is exact, encoding takes a few transforms. Any other
+    /// code is brought to echelon form once, or its dual if that is smaller, within the limits.
+    ///
+    /// ```
+    /// use avcodes::{Code, Gf, Grid, Message};
+    ///
+    /// let code = Code::reed_muller(Grid::first(Gf::<u8>::new(3)?, &[3, 3])?, 1)?.systematic()?;
+    /// assert_eq!(code.information_set(), Some(&[0, 1, 3][..]));
+    /// let word = code.encode(&Message::new(vec![1, 2, 0]))?;
+    /// assert_eq!(word.symbols(), [1, 2, 0, 0, 1, 2, 2, 0, 1]);
+    /// # Ok::<(), avcodes::Error>(())
+    /// ```
+    pub fn systematic(&self) -> Result<Self, Error> {
+        if self.is_systematic() {
+            return Ok(self.clone());
+        }
+        let (method, scaling) = if self.parameters().is_exact() {
+            let reduction = self.reduction()?;
+            let staircase =
+                Staircase::new(self.grid(), reduction.code().monomials(), self.limits())?;
+            (Method::Staircase(staircase), reduction.scaling().cloned())
+        } else {
+            (Method::Redundancy(self.redundancy()?), None)
+        };
+        Ok(self.with_systematic(Systematic::new(self.field(), Arc::new(method), scaling)))
+    }
+
+    fn redundancy(&self) -> Result<Redundancy<F::Elem>, Error> {
+        if 2 * self.dimension() <= self.length() {
+            let generator = self.generator_rows(self.elimination_cost())?;
+            return Ok(Redundancy::from_generator(self.field(), generator));
+        }
+        let dual = self.dual()?;
+        let checks = dual.generator_rows(dual.elimination_cost())?;
+        Ok(Redundancy::from_parity_checks(self.field(), checks))
+    }
+}
