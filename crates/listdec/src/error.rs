@@ -44,6 +44,12 @@ pub enum Error {
     ScoreTooLow { score: u64, least: u64 },
     #[error("position {position} has the same candidate twice")]
     RepeatedCandidate { position: usize },
+    #[error("this decoder is for binary codes; the code is over {field}")]
+    NotBinary { field: String },
+    #[error("a word of this code has {expected} log-likelihood ratios, not {found}")]
+    RatioCount { expected: usize, found: usize },
+    #[error("the log-likelihood ratio at position {position} is not a number; 0 is an erasure")]
+    NotANumber { position: usize },
     #[error(transparent)]
     Code(#[from] avcodes::Error),
     #[error(transparent)]

@@ -27,6 +27,7 @@
 //! | the nearest codewords, proved | [`Decoder::nearest`] |
 //! | what a decoder would guarantee | [`guarantee`], [`RadiusCalculator`], [`Supports`] |
 //! | weighted candidates for each position of a Reed-Solomon code | [`SoftDecoder`] |
+//! | log-likelihood ratios for a binary code | [`LikelihoodDecoder`] |
 //! | simulating a channel | [`Decoder::trial`], [`Outcome`] |
 //! | the exact minimum distance | [`weight_distribution`] |
 
@@ -36,6 +37,7 @@
 mod trial;
 
 mod decoder;
+mod likelihood;
 
 mod choice;
 
@@ -57,6 +59,7 @@ pub use candidate::Candidate;
 pub use decoder::{Decoder, decode, guarantee};
 pub use error::Error;
 pub use gf::Watch;
+pub use likelihood::{Likeliest, LikelihoodDecoder, SoftOutcome};
 pub use method::Method;
 pub use options::{Options, Products};
 pub use shared::guarantee::Guarantee;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-/// A decoding algorithm. Each takes erasures, and each but the last two serves every code.
+/// A decoding algorithm. Each takes erasures, and each but the last three serves every code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -27,6 +27,9 @@ pub enum Method {
     GuruswamiSudan,
     /// For Reed-Solomon codes: errors and erasures up to the distance.
     BerlekampMassey,
+    /// For binary codes: successive cancellation, searched in full. It guarantees the binary Johnson
+    /// radius, and is exact beyond it within the work limit.
+    Successive,
 }
 
 impl Method {
@@ -41,6 +44,7 @@ impl Method {
         Self::Exhaustive,
         Self::GuruswamiSudan,
         Self::BerlekampMassey,
+        Self::Successive,
     ];
 
     /// The name on the command line.
@@ -55,6 +59,7 @@ impl Method {
             Self::Exhaustive => "exhaustive",
             Self::GuruswamiSudan => "guruswami-sudan",
             Self::BerlekampMassey => "berlekamp-massey",
+            Self::Successive => "successive",
         }
     }
 }

@@ -10,4 +10,5 @@ pub(crate) mod koetter_vardy;
 pub(crate) mod multilevel;
 pub(crate) mod multivariate;
 pub(crate) mod subfield;
+pub(crate) mod successive;
 pub(crate) mod weights;

@@ -8,6 +8,7 @@ mod zero_code;
 use avcodes::Code;
 use gf::Field;
 
+use crate::algorithms::successive::is_binary;
 use crate::error::Error;
 use crate::method::Method;
 use crate::options::Options;
@@ -28,6 +29,9 @@ pub(crate) fn engine<F: Field>(
     let needs_line = matches!(options.method, Method::GuruswamiSudan | Method::BerlekampMassey);
     if needs_line && variables != 1 {
         return Err(Error::NotReedSolomon { variables });
+    }
+    if options.method == Method::Successive && !is_binary(code) {
+        return Err(Error::NotBinary { field: code.field().to_string() });
     }
     if code.dimension() == 0 {
         return Ok(Box::new(ZeroCode(code.clone())));

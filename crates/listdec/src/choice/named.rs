@@ -10,6 +10,7 @@ use crate::algorithms::gmd::Gmd;
 use crate::algorithms::multilevel::Multilevel;
 use crate::algorithms::multivariate::Multivariate;
 use crate::algorithms::subfield::Subfield;
+use crate::algorithms::successive::Successive;
 use crate::error::Error;
 use crate::method::Method;
 use crate::options::Options;
@@ -40,5 +41,6 @@ pub(super) fn engine<F: Field>(
             on_closure(code, |closure| Multivariate::new(closure, options, purpose))
         }
         Method::Exhaustive => Ok(Box::new(Exhaustive::new(code, options))),
+        Method::Successive => Ok(Box::new(Successive::new(code, options.limits))),
     }
 }
