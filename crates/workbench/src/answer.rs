@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use gf::LimitError;
 
+use crate::basis::Basis;
 use crate::error::{Error, Result};
 use crate::notation::small;
 use crate::symbols::Symbols;
@@ -86,6 +87,21 @@ pub enum Answer {
 }
 
 impl Answer {
+    /// This answer with its symbols written in `basis`, and in the order of those.
+    pub(crate) fn written_in(self, basis: &Basis) -> Self {
+        let (Basis::Dual { .. }, Self::Complete { radius, list }) = (basis, &self) else {
+            return self;
+        };
+        let written = |candidate: &Candidate| Candidate {
+            message: basis.write(candidate.message.clone()),
+            codeword: basis.write(candidate.codeword.clone()),
+            distance: candidate.distance,
+        };
+        let mut list: Vec<_> = list.iter().map(written).collect();
+        list.sort_by_cached_key(|candidate| (candidate.distance, candidate.message.to_vec()));
+        Self::Complete { radius: *radius, list }
+    }
+
     /// The complete list, or `None` if it is out of reach.
     pub fn list(&self) -> Option<&[Candidate]> {
         match self {

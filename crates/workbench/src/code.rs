@@ -78,6 +78,11 @@ impl Code {
         dispatch!(&self.typed, |code| code.designed_distance())
     }
 
+    /// For a systematic code, the ascending positions at which a codeword holds its message.
+    pub fn information_set(&self) -> Option<&[usize]> {
+        dispatch!(&self.typed, |code| code.information_set())
+    }
+
     /// The labels of the points on each axis.
     pub fn axes(&self) -> Vec<Symbols> {
         dispatch!(&self.typed, |code| {
@@ -93,9 +98,11 @@ impl Code {
 
     /// The codeword of a message.
     pub fn encode(&self, message: &Symbols) -> Result<Symbols> {
-        dispatch!(&self.typed, |code| {
-            Ok(Symbols::of(code.encode(&message.typed_message(code.field())?)?))
-        })
+        let message = self.spec.basis().read(message)?;
+        let codeword = dispatch!(&self.typed, |code| {
+            Symbols::of(code.encode(&message.typed_message(code.field())?)?)
+        });
+        Ok(self.spec.basis().write(codeword))
     }
 
     /// The codeword of each message, on all cores. The `watch` counts messages.
@@ -105,9 +112,11 @@ impl Code {
 
     /// The message of a codeword, or an error if the word is none.
     pub fn message(&self, codeword: &Symbols) -> Result<Symbols> {
-        dispatch!(&self.typed, |code| {
-            Ok(code.message(&*codeword.typed(code.field())?)?.into_symbols().into())
-        })
+        let codeword = self.spec.basis().read(codeword)?;
+        let message = dispatch!(&self.typed, |code| {
+            code.message(&*codeword.typed(code.field())?)?.into_symbols().into()
+        });
+        Ok(self.spec.basis().write(message))
     }
 
     /// Whether `word` is a codeword. A word of another length or field is not.
@@ -117,6 +126,7 @@ impl Code {
 
     /// The n − k checks of the parity-check matrix on `word`.
     pub fn syndrome(&self, word: &Symbols) -> Result<Symbols> {
+        let word = self.spec.basis().read(word)?;
         dispatch!(&self.typed, |code| Ok(code.syndrome(&*word.typed(code.field())?)?.into()))
     }
 

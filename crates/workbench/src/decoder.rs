@@ -94,13 +94,16 @@ impl Decoder {
             Radius::Within(radius) => Some(radius),
             Radius::Nearest => None,
         };
-        dispatch!(&self.typed, |decoder| {
+        let basis = self.code.spec().basis();
+        let word = basis.read(word)?;
+        let answer = dispatch!(&self.typed, |decoder| {
             let word = word.typed(decoder.code().field())?;
             match radius {
                 Some(radius) => within(decoder, &word, radius),
                 None => nearest(decoder, &word),
             }
-        })
+        });
+        Ok(answer?.written_in(basis))
     }
 
     /// The answer for each word, on all cores. The `watch` counts words, and takes the place of the
@@ -118,6 +121,7 @@ impl Decoder {
     /// A radius of at most `radius` at which the list of this word is complete; `None` if there is
     /// none. It is the largest that a bisection finds with a thousandth of the work limit a step.
     pub fn reach(&self, word: &Symbols, radius: usize) -> Result<Option<usize>> {
+        let word = self.code.spec().basis().read(word)?;
         dispatch!(&self.typed, |decoder| {
             Ok(decoder.reach(&*word.typed(decoder.code().field())?, radius)?)
         })

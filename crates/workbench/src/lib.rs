@@ -33,6 +33,7 @@ pub mod notation;
 pub mod words;
 
 mod answer;
+mod basis;
 mod batch;
 mod code;
 mod decoder;

@@ -2,11 +2,13 @@
 //!
 //! [`table`] lists the keys, and [`keys`] holds their values as text. [`file`](mod@file) reads and writes those
 //! as TOML, and [`presets`] has them for the codes with a name. [`spec`] checks them, by way of
-//! [`points`] and [`monomials`].
+//! [`points`], [`cyclic`], [`monomials`] and [`multipliers`].
 
+mod cyclic;
 mod file;
 mod keys;
 mod monomials;
+mod multipliers;
 mod points;
 mod presets;
 mod spec;

@@ -8,7 +8,8 @@ use crate::error::{Error, Result};
 use crate::notation::{Exponents, list, natural, rational};
 
 /// The keys that give the monomials.
-const WAYS: &[&str] = &["degree", "designed-distance", "hyperbolic", "monomials", "reed-muller"];
+const WAYS: &[&str] =
+    &["degree", "designed-distance", "hyperbolic", "monomials", "reed-muller", "reed-solomon"];
 
 /// Reads the monomials, and leaves their keys in the form that a code file has.
 pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
@@ -36,6 +37,10 @@ pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
             keys.put("monomials", &exponents);
             listed(&exponents, points)
         }
+        "reed-solomon" => {
+            let shape = points.cyclic().expect("the same key gave the points");
+            Ok(MonomialSet::footprint(sizes, shape.length() - shape.dimension() + 1)?)
+        }
         _ => {
             let (degree, _) = reed_muller(text).map_err(in_key)?;
             Ok(MonomialSet::total_degree(sizes, degree)?)
@@ -45,12 +50,17 @@ pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
 
 fn listed(exponents: &Exponents, points: &Points) -> Result<MonomialSet> {
     let sizes = points.sizes();
-    if points.is_torus() {
-        return Ok(MonomialSet::toric(sizes[0], sizes.len(), exponents.tuples())?);
+    if points.is_periodic() {
+        let reduced = |tuple: &[i64]| {
+            let periods = sizes.iter().cycle();
+            tuple.iter().zip(periods).map(|(i, &size)| i.rem_euclid(size as i64) as u32).collect()
+        };
+        return Ok(MonomialSet::listed::<Monomial>(sizes, exponents.tuples().map(reduced))?);
     }
     if let Some(outside) = exponents.tuples().flatten().find(|&&i| u32::try_from(i).is_err()) {
         return Err(Error::request(format!(
-            "the exponent {outside} is outside the grid; only --torus reduces exponents"
+            "the exponent {outside} is outside the grid; only --torus and --subgroup without \
+             --coset reduce exponents"
         )));
     }
     let monomial = |tuple: &[i64]| tuple.iter().map(|&i| i as u32).collect::<Monomial>();

@@ -1,23 +1,24 @@
 //! The keys that give the points of a code.
 
-use avcodes::{Gf, Grid};
+use avcodes::{AxisKind, CyclicReedSolomon, Field as _, Gf, Grid};
 use itertools::Itertools;
 
+use super::cyclic::{self, Coset};
 use super::keys::Keys;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::notation::{self, list, small};
-use crate::width::Label;
+use crate::width::{Label, dispatch};
 
 /// The most axes of a code that is only described.
 pub(super) const MOST_AXES: usize = 1024;
 /// As many labels as the largest code file can list.
-const MOST_LABELS: usize = 1 << 25;
+pub(super) const MOST_LABELS: usize = 1 << 25;
 /// Ranges with more labels than this stay ranges in a code file.
 const MOST_WRITTEN_OUT: usize = 1 << 20;
 
 /// The keys that give the points.
-const WAYS: &[&str] = &["sizes", "sets", "torus", "reed-muller"];
+const WAYS: &[&str] = &["sizes", "sets", "torus", "subgroup", "reed-muller", "reed-solomon"];
 
 /// A grid that may be far too large to build.
 #[derive(Clone, Debug)]
@@ -32,17 +33,31 @@ enum Kind {
     First,
     Sets(Vec<Vec<u64>>),
     Torus,
+    Cosets(Vec<Coset>),
+    /// The points of a cyclic code, which builds its own grid.
+    Cyclic(CyclicReedSolomon),
 }
 
 impl Points {
     /// Reads the points, and leaves their key in the form that a code file has.
     pub(super) fn read(keys: &mut Keys, field: &Field) -> Result<Self> {
         let (key, text) = keys.one_of("the points", WAYS)?;
+        cyclic::check_refinements(keys)?;
         let points = match key {
+            // These read several keys, and name the one at fault themselves.
+            "subgroup" => return Ok(Self::cosets(cyclic::cosets(keys, field, MOST_AXES)?)),
+            "reed-solomon" => {
+                let shape = cyclic::reed_solomon(keys, field)?;
+                return Ok(Self { kind: Kind::Cyclic(shape), sizes: vec![shape.length()] });
+            }
             "sizes" => Self::first(text, field),
             "sets" => Self::sets(text, field),
-            "torus" => small(text).and_then(|axes| Self::cube(Kind::Torus, field.order() - 1, axes)),
-            _ => reed_muller(text).and_then(|(_, axes)| Self::cube(Kind::First, field.order(), axes)),
+            "torus" => {
+                small(text).and_then(|axes| Self::cube(Kind::Torus, field.order() - 1, axes))
+            }
+            _ => {
+                reed_muller(text).and_then(|(_, axes)| Self::cube(Kind::First, field.order(), axes))
+            }
         };
         let points = points.map_err(|error| error.in_key(key))?;
         if let Kind::Sets(sets) = &points.kind {
@@ -74,6 +89,11 @@ impl Points {
         Ok(Self { kind: Kind::Sets(sets), sizes })
     }
 
+    fn cosets(cosets: Vec<Coset>) -> Self {
+        let sizes = cosets.iter().map(|coset| coset.size).collect();
+        Self { kind: Kind::Cosets(cosets), sizes }
+    }
+
     fn cube(kind: Kind, size: u64, axes: usize) -> Result<Self> {
         check_axes(axes)?;
         let Ok(size) = u32::try_from(size) else {
@@ -88,9 +108,35 @@ impl Points {
         &self.sizes
     }
 
-    /// Whether exponents count modulo q − 1.
-    pub(super) fn is_torus(&self) -> bool {
-        matches!(self.kind, Kind::Torus)
+    /// Whether X^s = 1 on each axis of s points, so that exponents count modulo s.
+    pub(super) fn is_periodic(&self) -> bool {
+        match &self.kind {
+            Kind::Torus => true,
+            Kind::Cosets(cosets) => cosets.iter().all(|coset| coset.shift == 1),
+            Kind::First | Kind::Sets(_) | Kind::Cyclic(_) => false,
+        }
+    }
+
+    /// The cyclic code that these are the points of.
+    pub(super) fn cyclic(&self) -> Option<&CyclicReedSolomon> {
+        match &self.kind {
+            Kind::Cyclic(shape) => Some(shape),
+            _ => None,
+        }
+    }
+
+    pub(super) fn axis_kinds(&self, field: &Field) -> Vec<AxisKind> {
+        let kind = match &self.kind {
+            Kind::First => AxisKind::WithZero,
+            Kind::Torus | Kind::Cosets(_) => AxisKind::Coset,
+            Kind::Cyclic(_) => AxisKind::WithoutZero,
+            Kind::Sets(sets) => {
+                return dispatch!(field.typed(), |field| {
+                    sets.iter().map(|set| AxisKind::of(field, &elements(set))).collect()
+                });
+            }
+        };
+        vec![kind; self.sizes.len()]
     }
 
     pub(super) fn grid<W: Label>(&self, field: &Gf<W>) -> Result<Grid<Gf<W>>> {
@@ -98,12 +144,29 @@ impl Points {
         Ok(match &self.kind {
             Kind::First => Grid::first(field, &self.sizes)?,
             Kind::Torus => Grid::torus(field, self.sizes.len())?,
-            Kind::Sets(sets) => {
-                let elements = |set: &Vec<u64>| set.iter().map(|&label| W::narrow(label)).collect();
-                Grid::new(field, sets.iter().map(elements).collect())?
+            Kind::Sets(sets) => Grid::new(field, sets.iter().map(|set| elements(set)).collect())?,
+            Kind::Cosets(cosets) => {
+                if self.sizes.iter().any(|&size| size > 1 << 24) {
+                    return Err(
+                        avcodes::poly::Error::GridTooLarge { sizes: self.sizes.clone() }.into()
+                    );
+                }
+                let axis = |coset: &Coset| {
+                    let next = |&point: &W| Some(field.mul(point, W::narrow(coset.root)));
+                    std::iter::successors(Some(W::narrow(coset.shift)), next)
+                        .take(coset.size)
+                        .collect()
+                };
+                Grid::new(field.clone(), cosets.iter().map(axis).collect())?
             }
+            Kind::Cyclic(_) => unreachable!("a cyclic code builds its own grid"),
         })
     }
+}
+
+/// The elements with these labels, which are checked.
+pub(super) fn elements<W: Label>(labels: &[u64]) -> Vec<W> {
+    labels.iter().map(|&label| W::narrow(label)).collect()
 }
 
 /// The degree and the number of variables in `R,M`.
@@ -135,10 +198,11 @@ fn check_set(set: &[u64], field: &Field) -> Result<()> {
 }
 
 /// The sets as they were typed, with ranges of a moderate size written out.
-fn written_sets(text: &str, sets: &[Vec<u64>]) -> Result<String> {
+pub(super) fn written_sets(text: &str, sets: &[Vec<u64>]) -> Result<String> {
     let rows = notation::rows(text)?;
     let labels: usize = sets.iter().map(Vec::len).sum();
-    let is_range = |item: &str| item.contains("..") || (item.contains('-') && !item.contains(['^', '*']));
+    let is_range =
+        |item: &str| item.contains("..") || (item.contains('-') && !item.contains(['^', '*']));
     if !rows.split([',', ';']).any(is_range) {
         return Ok(rows.into_owned());
     }

@@ -7,14 +7,30 @@ use super::keys::Keys;
 use crate::error::{Error, Result, quoted};
 
 /// Each name, with the keys that it stands for.
-const PRESETS: &[(&str, &[(&str, &str)])] = &[(
-    "joyner",
-    &[
-        ("field", "8"),
-        ("torus", "2"),
-        ("monomials", "0,0;1,1;1,2;1,3;1,4;2,1;2,2;2,3;3,1;3,2;4,1"),
-    ],
-)];
+const PRESETS: &[(&str, &[(&str, &str)])] = &[
+    (
+        "joyner",
+        &[
+            ("field", "8"),
+            ("torus", "2"),
+            ("monomials", "0,0;1,1;1,2;1,3;1,4;2,1;2,2;2,3;3,1;3,2;4,1"),
+        ],
+    ),
+    (
+        "dvb",
+        &[("field", "256"), ("modulus", "0x11D"), ("reed-solomon", "204,188"), ("first-root", "0")],
+    ),
+    (
+        "ccsds",
+        &[
+            ("field", "256"),
+            ("modulus", "0x187"),
+            ("reed-solomon", "255,223"),
+            ("first-root", "112"),
+            ("root-step", "11"),
+        ],
+    ),
+];
 
 /// The keys with `code` replaced by those of its preset or its file.
 pub(super) fn expand(keys: &Keys) -> Result<Keys> {
@@ -59,6 +75,13 @@ fn substitute(keys: &Keys, find: impl Fn(&str) -> Result<Keys>) -> Result<Keys> 
         )));
     }
     let mut named = find(name)?;
+    // Among keys, multipliers come before the dual, so these would not scale the named code.
+    if keys.has("multipliers") && (named.has("multipliers") || named.has("dual")) {
+        return Err(Error::request(
+            "--multipliers cannot be added to a file that has `multipliers` or `dual = true`; \
+             change the file's keys",
+        ));
+    }
     for (key, text) in others() {
         if key.name() == "dual" && named.has("dual") {
             named.remove("dual");

@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use avcodes::{Gf, Limits, MonomialSet, Parameters};
+use avcodes::{CyclicReedSolomon, Gf, Limits, MonomialSet, Parameters};
 use gf::Kernel;
 
 use super::keys::Keys;
-use super::points::Points;
-use super::{file, monomials, presets};
+use super::points::{Points, elements};
+use super::{file, monomials, multipliers, presets};
+use crate::basis::Basis;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::width::Label;
@@ -32,7 +33,10 @@ struct Parts {
     field: Field,
     points: Points,
     monomials: MonomialSet,
+    /// They scale the code before the key `dual` is applied.
+    multipliers: Option<Vec<u64>>,
     dual: bool,
+    basis: Basis,
 }
 
 impl Spec {
@@ -70,7 +74,13 @@ impl Spec {
         let points = Points::read(&mut keys, &field)?;
         let monomials = monomials::read(&mut keys, &points)?;
         let dual = keys.has("dual") != keys.has("hyperbolic");
-        Ok(Self(Arc::new(Parts { keys, field, points, monomials, dual })))
+        let multipliers = multipliers::read(&mut keys, &field, points.sizes())?;
+        let basis = if keys.has("dual-basis") {
+            Basis::dual(&field).map_err(|error| error.in_key("dual-basis"))?
+        } else {
+            Basis::Conventional
+        };
+        Ok(Self(Arc::new(Parts { keys, field, points, monomials, multipliers, dual, basis })))
     }
 
     /// The text of a code file, from which [`from_toml`](Self::from_toml) gives the same code.
@@ -116,10 +126,28 @@ impl Spec {
         self.0.dual
     }
 
+    /// Whether a message is a part of its codeword, as `systematic` and `reed-solomon` make it.
+    pub fn is_systematic(&self) -> bool {
+        self.keys().has("systematic") || self.keys().has("reed-solomon")
+    }
+
+    /// The numbers of a code that is cyclic or shortened, and neither scaled nor a dual.
+    pub(crate) fn cyclic(&self) -> Option<&CyclicReedSolomon> {
+        self.0.points.cyclic().filter(|_| !self.is_dual() && self.0.multipliers.is_none())
+    }
+
+    pub(crate) fn basis(&self) -> &Basis {
+        &self.0.basis
+    }
+
     /// Length, dimension and designed distance, with no code built.
     pub fn parameters(&self, limits: Limits) -> Result<Parameters> {
         let set = self.monomials();
-        Ok(if self.is_dual() { set.dual_parameters(limits)? } else { set.parameters(limits)? })
+        let axes = self.0.points.axis_kinds(self.field());
+        if self.is_dual() {
+            return Ok(set.dual_parameters_on(&axes, limits)?);
+        }
+        Ok(set.parameters_on(&axes, limits)?)
     }
 
     /// The code over `field`, which is this description's with its width revealed.
@@ -128,8 +156,25 @@ impl Spec {
         field: &Gf<W>,
         limits: Limits,
     ) -> Result<avcodes::Code<Gf<W>>> {
-        let grid = self.0.points.grid(field)?;
-        let code = avcodes::Code::new_within(grid, self.monomials().clone(), limits)?;
-        Ok(if self.is_dual() { code.dual()? } else { code })
+        let points = &self.0.points;
+        let mut code = match points.cyclic() {
+            Some(shape) => avcodes::Code::cyclic_within(field.clone(), shape, limits)?,
+            None => {
+                avcodes::Code::new_within(points.grid(field)?, self.monomials().clone(), limits)?
+            }
+        };
+        if self.keys().has("hyperbolic") {
+            code = code.dual()?;
+        }
+        if let Some(multipliers) = &self.0.multipliers {
+            code = code.with_multipliers(elements(multipliers))?;
+        }
+        if self.keys().has("dual") {
+            code = code.dual()?;
+        }
+        if self.is_systematic() {
+            code = code.systematic()?;
+        }
+        Ok(code)
     }
 }

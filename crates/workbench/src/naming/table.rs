@@ -33,7 +33,7 @@ pub(super) enum Form {
 /// The keys, in the order in which a code file has them.
 const KEYS: &[Key] = &[
     Key::new("code", Form::Text, "NAME|FILE")
-        .help("The whole code: `joyner`, or a file that `avc save` wrote"),
+        .help("The whole code: `joyner`, `dvb`, `ccsds`, or a file that `avc save` wrote"),
     Key::new("field", Form::Number, "Q").help(
         "The order of the field: 64, 2^6, 2^61-1, goldilocks, babybear, koalabear or mersenne31",
     ),
@@ -47,6 +47,24 @@ const KEYS: &[Key] = &[
         .help("Points: the labels on each axis, such as \"1..5;2,6,8\""),
     Key::new("torus", Form::Number, "M")
         .help("Points: the labels 1 to q-1 on each of M axes; exponents count modulo q-1"),
+    Key::new("subgroup", Form::List, "S1,S2")
+        .help("Points: on each axis the powers of α^((q-1)/S), a root of unity of order S")
+        .since(2),
+    Key::new("coset", Form::List, "G1,G2")
+        .help("Multiplies the points of --subgroup by these elements, one for each axis")
+        .since(2),
+    Key::new("reed-solomon", Form::List, "N,K")
+        .help("Points and monomials: the cyclic Reed-Solomon code shortened to length N, with its K message symbols first")
+        .since(2),
+    Key::new("first-root", Form::Number, "F")
+        .help("For --reed-solomon: the generator's roots are α^(P·F), α^(P·(F+1)), … [default: 1]")
+        .since(2),
+    Key::new("root-step", Form::Number, "P")
+        .help("For --reed-solomon: the P in those roots [default: 1]")
+        .since(2),
+    Key::new("primitive", Form::Number, "LABEL")
+        .help("The α of --subgroup and --reed-solomon [default: x, or a prime's least primitive root]")
+        .since(2),
     Key::new("reed-muller", Form::List, "R,M")
         .help("Points and monomials: degree R on the whole of GF(q)^M")
         .since(2),
@@ -60,7 +78,19 @@ const KEYS: &[Key] = &[
     ),
     Key::new("monomials", Form::Rows, "LISTS")
         .help("Monomials: these, as in \"0,0;1,1\", [[0,0],[1,1]] or \"1,x*y\""),
+    Key::new("multipliers", Form::List, "V1,…,Vn")
+        .help("Multiply each position by a non-zero element; --dual then has the inverses")
+        .since(2)
+        .modifier(),
     Key::new("dual", Form::Switch, "").help("Take the dual code").modifier(),
+    Key::new("systematic", Form::Switch, "")
+        .help("A message is its codeword's symbols at the information set, which `avc info` shows")
+        .since(2)
+        .modifier(),
+    Key::new("dual-basis", Form::Switch, "")
+        .help("Words and messages are written in the dual basis of CCSDS (modulus 0x187)")
+        .since(2)
+        .modifier(),
 ];
 
 impl Key {

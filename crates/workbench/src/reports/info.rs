@@ -20,6 +20,9 @@ pub struct Info {
     /// What each decoder that serves the code guarantees. There are none for a code that is longer
     /// than [`LONGEST_PLANNED`], or that the limits do not let be built.
     pub guarantees: Vec<(Method, Guarantee)>,
+    /// For a systematic code that the limits let be built, the positions at which a codeword holds
+    /// its message.
+    pub information_set: Option<Vec<usize>>,
 }
 
 impl Spec {
@@ -27,13 +30,17 @@ impl Spec {
     pub fn info(&self, settings: &Settings) -> Result<Info> {
         let parameters = self.parameters(settings.limits())?;
         let mut guarantees = Vec::new();
-        if *parameters.length() <= LONGEST_PLANNED.into()
-            && let Ok(code) = self.build(settings.limits())
-        {
+        let is_short = *parameters.length() <= LONGEST_PLANNED.into();
+        // The parameters stand even where the limits do not let the code be built.
+        let code = (is_short || self.is_systematic())
+            .then(|| self.build(settings.limits()).ok())
+            .flatten();
+        if let Some(code) = code.as_ref().filter(|_| is_short) {
             let of_method = |&method| Some((method, code.guarantee(method, settings).ok()?));
             guarantees = Method::ALL.par_iter().filter_map(of_method).collect();
         }
         settings.watch.check()?;
-        Ok(Info { parameters, guarantees })
+        let information_set = code.and_then(|code| code.information_set().map(<[_]>::to_vec));
+        Ok(Info { parameters, guarantees, information_set })
     }
 }

@@ -59,12 +59,11 @@ impl Code {
 
 fn rows<W: Label>(code: &TypedCode<W>, kind: MatrixKind) -> Result<Vec<Symbols>> {
     let matrix = match kind {
-        MatrixKind::Generator => code.generator_matrix()?,
-        MatrixKind::Systematic => code.systematic_matrix()?,
-        MatrixKind::ParityCheck => code.parity_check_matrix()?,
+        MatrixKind::Generator => code.generator()?,
+        MatrixKind::Systematic => code.systematic_generator()?,
+        MatrixKind::ParityCheck => code.parity_checks()?,
     };
-    let row = |i| (0..matrix.ncols()).map(|j| matrix[(i, j)]).collect::<Vec<W>>();
-    Ok((0..matrix.nrows()).map(|i| Symbols::of(row(i).into())).collect())
+    Ok((0..matrix.rows()).map(|i| Symbols::of(matrix.row(i).to_vec().into())).collect())
 }
 
 impl Matrix {
