@@ -218,6 +218,30 @@ fn the_likeliest_codeword_equals_an_exact_search() {
     }
 }
 
+/// Past the reach of a search, two things must still hold: nothing beats a proved answer, the sent
+/// codeword included, and reversing the variables, which gives other prefixes, changes nothing.
+#[test]
+fn proofs_on_larger_codes_are_consistent() {
+    let rng = &mut StdRng::seed_from_u64(8);
+    for code in [reed_muller(2, 7), reed_muller(3, 7), reed_muller(4, 7)] {
+        let channel = GaussianChannel::new(1.0, code.parameters().rate()).unwrap();
+        let decoder = LikelihoodDecoder::new(&code, Options::default()).unwrap();
+        for _ in 0..40 {
+            let sent = random_codeword(&code, rng);
+            let ratios = channel.transmit(code.field(), &sent, rng).unwrap();
+            let best = decoder.decode(&ratios).unwrap();
+            let against = |(&bit, &ratio): (&u8, &f64)| if bit == 1 { ratio } else { -ratio };
+            let of_sent: f64 =
+                sent.symbols().iter().zip(&ratios).map(|p| against(p).max(0.0)).sum();
+            assert!(best.is_proved() && best.penalty() <= of_sent);
+
+            let mirror = |position: u8| usize::from(position.reverse_bits() >> 1);
+            let reversed = (0..128).map(|position| ratios[mirror(position)]).collect_vec();
+            assert!((decoder.decode(&reversed).unwrap().penalty() - best.penalty()).abs() < 1e-9);
+        }
+    }
+}
+
 #[test]
 fn known_bits_do_not_blind_the_search() {
     let rng = &mut StdRng::seed_from_u64(6);
@@ -239,7 +263,7 @@ fn known_bits_do_not_blind_the_search() {
 fn an_unproved_answer_is_marked_and_good() {
     let rng = &mut StdRng::seed_from_u64(7);
     let code = reed_muller(3, 9);
-    let channel = GaussianChannel::new(3.0, code.parameters().rate()).unwrap();
+    let channel = GaussianChannel::new(2.0, code.parameters().rate()).unwrap();
     let decoder = LikelihoodDecoder::new(&code, Options::default()).unwrap();
     let trials = |work: f64, rng: &mut StdRng| {
         (0..20).map(|_| decoder.with_work(work).trial(&channel, rng).unwrap()).collect_vec()

@@ -18,7 +18,7 @@ use crate::shared::guarantee::Guarantee;
 use crate::shared::search::least;
 
 /// The work of a visit to a leaf and of the steps to it, however short they are.
-const VISIT: f64 = 60.0 * Cost::SCALAR_STEP;
+const VISIT: f64 = 80.0 * Cost::SCALAR_STEP;
 /// The work of computing one ratio of a child.
 const RATIO: f64 = 0.3 * Cost::SCALAR_STEP;
 /// The work for each position of a leaf, of weighing it and of looking for further choices.
