@@ -10,7 +10,7 @@ pub enum Error {
     #[error("there is no field with {order} elements: the order must be a prime power")]
     NotPrimePower { order: u64 },
     #[error(
-        "a field of order {order} is not supported: the limits are 2^63 for primes and 2^32 for their powers"
+        "a field of order {order} is not supported: the limits are 2^64 for primes and 2^32 for their powers"
     )]
     OrderTooLarge { order: BigUint },
     #[error("the elements of GF({order}) do not fit {bits} bits; use a wider element type")]

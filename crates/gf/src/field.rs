@@ -7,7 +7,8 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use rand::Rng;
 
-use crate::integers::prime_factors;
+use crate::butterflies::Butterflies;
+use crate::integers::{power, prime_factors};
 use crate::{Error, View, ViewMut, plain};
 
 /// A finite field GF(q), q = p^e.
@@ -79,7 +80,7 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
 
     /// a^n, where 0^0 = 1.
     fn pow(&self, a: Self::Elem, n: u64) -> Self::Elem {
-        plain::power(self.one(), a, n, |x, y| self.mul(x, y))
+        power(self.one(), a, n, |x, y| self.mul(x, y))
     }
 
     /// a^n for an exponent of any size.
@@ -178,6 +179,11 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         self.order().to_u64()
     }
 
+    /// The label of `a`, if it is below 2^64.
+    fn small_label(&self, a: Self::Elem) -> Option<u64> {
+        self.label(a).to_u64()
+    }
+
     /// Orders elements by their labels.
     fn compare(&self, a: Self::Elem, b: Self::Elem) -> Ordering {
         self.label(a).cmp(&self.label(b))
@@ -199,6 +205,11 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         plain::mul_add(self, target, factor, source);
     }
 
+    /// `target[i] += source[i]`.
+    fn add_slice(&self, target: &mut [Self::Elem], source: &[Self::Elem]) {
+        plain::add_slice(self, target, source);
+    }
+
     /// `target[i] *= factor`.
     fn scale(&self, target: &mut [Self::Elem], factor: Self::Elem) {
         plain::scale(self, target, factor);
@@ -215,6 +226,30 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         plain::mul_pointwise(self, target, left, offset, right);
     }
 
+    /// `target[i] += Σ left[i] · right[i]`, summed over the `pairs` `[left, right]`.
+    fn mul_add_pointwise(&self, target: &mut [Self::Elem], pairs: &[[&[Self::Elem]; 2]]) {
+        plain::mul_add_pointwise(self, target, pairs);
+    }
+
+    /// The inverses of all `values`, or `None` if one is zero. Each costs three products.
+    fn inverses(&self, values: &[Self::Elem]) -> Option<Vec<Self::Elem>> {
+        // 1/a = b/(a·b) and 1/b = a/(a·b), so half as many inverses are enough.
+        let half = values.len() / 2;
+        let (first, rest) = values.split_at(half);
+        let (second, odd) = rest.split_at(half);
+        if half == 0 {
+            return values.iter().map(|&value| self.inv(value)).collect();
+        }
+        let mut products = [second, odd].concat();
+        self.mul_pointwise(&mut products[..half], first, self.zero(), second);
+        let shared = self.inverses(&products)?;
+        let mut inverses = values.to_vec();
+        self.mul_pointwise(&mut inverses[..half], &shared[..half], self.zero(), second);
+        self.mul_pointwise(&mut inverses[half..2 * half], &shared[..half], self.zero(), first);
+        inverses[2 * half..].copy_from_slice(&shared[half..]);
+        Some(inverses)
+    }
+
     /// `Σ left[i] · right[i]`.
     fn dot(&self, left: &[Self::Elem], right: &[Self::Elem]) -> Self::Elem {
         plain::dot(self, left, right)
@@ -228,5 +263,12 @@ pub trait Field: Clone + Debug + Display + Send + Sync + 'static {
         right: View<'_, Self::Elem>,
     ) {
         plain::mul_add_matrix(self, target, left, right);
+    }
+
+    /// The butterflies with these `twiddles` on a tuned kernel, if the field has one. Without it,
+    /// transforms go one element at a time.
+    fn butterflies(&self, twiddles: &[Self::Elem]) -> Option<Box<dyn Butterflies<Self::Elem>>> {
+        let _ = twiddles;
+        None
     }
 }

@@ -1,24 +1,44 @@
 //! The little number theory that building a field takes.
 
-use num_integer::{Integer, Roots};
+use std::hint::select_unpredictable;
 
-use crate::plain::power;
+use num_integer::{Integer, Roots};
 
 /// Miller-Rabin with these bases is exact below 3·10^23.
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
+/// Square and multiply, in any monoid.
+pub(crate) fn power<T: Copy>(one: T, mut base: T, mut n: u64, mul: impl Fn(T, T) -> T) -> T {
+    let mut result = one;
+    while n > 0 {
+        if n & 1 == 1 {
+            result = mul(result, base);
+        }
+        base = mul(base, base);
+        n >>= 1;
+    }
+    result
+}
+
+/// a + b modulo n, for a and b below n. It is taken as a − (n − b), which cannot overflow.
 #[inline(always)]
 pub(crate) fn add_mod(a: u64, b: u64, n: u64) -> u64 {
-    (a + b).min((a + b).wrapping_sub(n))
+    sub_mod(a, n - b, n)
+}
+
+/// a − b modulo n, for a below n and b up to n.
+#[inline(always)]
+pub(crate) fn sub_mod(a: u64, b: u64, n: u64) -> u64 {
+    let (difference, borrow) = a.overflowing_sub(b);
+    select_unpredictable(borrow, difference.wrapping_add(n), difference)
 }
 
 #[inline(always)]
 pub(crate) fn neg_mod(a: u64, n: u64) -> u64 {
-    (n - a).min(a.wrapping_neg())
+    sub_mod(0, a, n)
 }
 
-#[inline]
-pub(crate) fn mul_mod(a: u64, b: u64, n: u64) -> u64 {
+fn mul_mod(a: u64, b: u64, n: u64) -> u64 {
     (u128::from(a) * u128::from(b) % u128::from(n)) as u64
 }
 
@@ -58,7 +78,7 @@ pub(crate) fn prime_factors(n: u64) -> Vec<u64> {
 /// Pollard's rho method, for a composite `n`.
 fn proper_divisor(n: u64) -> u64 {
     let rho = |c: u64| {
-        let step = |x| (mul_mod(x, x, n) + c) % n;
+        let step = |x| add_mod(mul_mod(x, x, n), c % n, n);
         let (mut slow, mut fast, mut divisor) = (2, 2, 1);
         while divisor == 1 {
             (slow, fast) = (step(slow), step(step(fast)));
@@ -70,7 +90,20 @@ fn proper_divisor(n: u64) -> u64 {
     small.or_else(|| (1..).find_map(rho)).expect("some constant splits a composite")
 }
 
-/// The inverse of a non-zero `a` modulo a prime `p` below 2^63, by Euclid's algorithm.
+/// The inverse of a non-zero `a` modulo a prime `p`, by Euclid's algorithm.
 pub(crate) fn inverse_mod(a: u64, p: u64) -> u64 {
-    (a as i64).extended_gcd(&(p as i64)).x.rem_euclid(p as i64) as u64
+    // Invariant: larger ≡ −below·a and smaller ≡ above·a. Two steps a turn keep those signs, so
+    // that the cofactors need none, and they never pass p.
+    let (mut larger, mut below) = (p, 0);
+    let (mut smaller, mut above) = (a, 1);
+    while smaller > 1 {
+        below += larger / smaller * above;
+        larger %= smaller;
+        if larger == 1 {
+            return p - below;
+        }
+        above += smaller / larger * below;
+        smaller %= larger;
+    }
+    above
 }

@@ -21,7 +21,8 @@
 //!
 //! | for | use |
 //! |---|---|
-//! | a prime below 2^63 or a prime power up to 2^32 | [`Gf`] |
+//! | a prime below 2^64 or a prime power up to 2^32 | [`Gf`] |
+//! | BabyBear, Goldilocks and their kin | [`named_prime`] |
 //! | a prime field of another crate, such as BLS12-381 | [`Ff`] |
 //! | operators, `ff::Field` and nalgebra, up to 256 elements | [`Fixed`], [`FixedField`] |
 //! | GF(q^m) over GF(q) | [`Extension`] |
@@ -30,7 +31,10 @@
 //! | refusing work that is too large | [`Prices`], [`Cost`], [`Limits`] |
 //! | watching and cancelling long work | [`Watch`] |
 
+mod butterflies;
+mod carryless;
 mod conway;
+mod divisor;
 mod error;
 mod extension;
 mod field;
@@ -43,6 +47,7 @@ mod limits;
 mod linalg;
 mod logs;
 mod matrix;
+mod names;
 mod order;
 mod plain;
 mod prices;
@@ -51,6 +56,7 @@ mod runtime;
 mod watch;
 mod width;
 
+pub use butterflies::{Butterflies, SHORTEST_BLOCK};
 pub use conway::conway;
 pub use error::Error;
 pub use extension::Extension;
@@ -61,6 +67,8 @@ pub use foreign::Ff;
 pub use kernel::Kernel;
 pub use limits::{Cost, LimitError, Limits};
 pub use matrix::{Matrix, View, ViewMut};
+pub use names::NAMED_PRIMES;
+pub use names::named_prime;
 pub use num_bigint::BigUint;
 pub use prices::Prices;
 pub use runtime::Gf;

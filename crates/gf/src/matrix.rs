@@ -212,6 +212,17 @@ window!(View,);
 window!(ViewMut, mut);
 
 impl<'a, T> View<'a, T> {
+    /// The Hankel matrix whose row i is `data[i..i + cols]`. A row vector times it is a convolution.
+    ///
+    /// # Panics
+    ///
+    /// If `data` is shorter than a row.
+    #[inline]
+    pub fn sliding(data: &'a [T], cols: usize) -> Self {
+        assert!(cols <= data.len(), "the shape does not fit the data");
+        Self { data, rows: data.len() - cols + 1, cols, stride: 1 }
+    }
+
     /// Row `i`.
     #[inline]
     pub fn row(&self, i: usize) -> &'a [T] {
@@ -228,8 +239,9 @@ impl<T> ViewMut<'_, T> {
         &mut self.data[i * self.stride..][..self.cols]
     }
 
+    /// The same window for a shorter time, so that this one can be used again.
     #[inline]
-    pub(crate) fn reborrow(&mut self) -> ViewMut<'_, T> {
+    pub fn reborrow(&mut self) -> ViewMut<'_, T> {
         ViewMut { data: self.data, rows: self.rows, cols: self.cols, stride: self.stride }
     }
 

@@ -3,16 +3,13 @@
 use crate::Error;
 use crate::integers::prime_power;
 
-/// The largest prime field has fewer elements than this.
-const LARGEST_PRIME: u64 = 1 << 63;
 /// The largest extension field has this many elements.
 const LARGEST_POWER: u64 = 1 << 32;
 
 /// The pair (p, e) of a supported order p^e.
 pub(crate) fn split_order(order: u64) -> Result<(u64, u32), Error> {
     let (p, e) = prime_power(order).ok_or(Error::NotPrimePower { order })?;
-    let largest = if e == 1 { LARGEST_PRIME } else { LARGEST_POWER };
-    if order > largest {
+    if e > 1 && order > LARGEST_POWER {
         return Err(Error::OrderTooLarge { order: order.into() });
     }
     Ok((p, e))

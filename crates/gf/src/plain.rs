@@ -16,6 +16,13 @@ pub(crate) fn mul_add<F: Field>(
     }
 }
 
+pub(crate) fn add_slice<F: Field>(f: &F, target: &mut [F::Elem], source: &[F::Elem]) {
+    assert_eq!(target.len(), source.len(), "slices of different lengths");
+    for (t, &s) in target.iter_mut().zip(source) {
+        *t = f.add(*t, s);
+    }
+}
+
 pub(crate) fn scale<F: Field>(f: &F, target: &mut [F::Elem], factor: F::Elem) {
     for t in target {
         *t = f.mul(factor, *t);
@@ -32,6 +39,20 @@ pub(crate) fn mul_pointwise<F: Field>(
     assert!(target.len() == left.len() && left.len() == right.len(), "slices of different lengths");
     for ((t, &l), &r) in target.iter_mut().zip(left).zip(right) {
         *t = f.mul(f.add(l, offset), r);
+    }
+}
+
+pub(crate) fn mul_add_pointwise<F: Field>(
+    f: &F,
+    target: &mut [F::Elem],
+    pairs: &[[&[F::Elem]; 2]],
+) {
+    for &[left, right] in pairs {
+        let length = target.len();
+        assert!(left.len() == length && right.len() == length, "slices of different lengths");
+        for ((t, &l), &r) in target.iter_mut().zip(left).zip(right) {
+            *t = f.add(*t, f.mul(l, r));
+        }
     }
 }
 
@@ -52,17 +73,4 @@ pub(crate) fn mul_add_matrix<F: Field>(
             f.mul_add(target.row_mut(i), left.row(i)[k], right.row(k));
         }
     }
-}
-
-/// Square and multiply, in any monoid.
-pub(crate) fn power<T: Copy>(one: T, mut base: T, mut n: u64, mul: impl Fn(T, T) -> T) -> T {
-    let mut result = one;
-    while n > 0 {
-        if n & 1 == 1 {
-            result = mul(result, base);
-        }
-        base = mul(base, base);
-        n >>= 1;
-    }
-    result
 }

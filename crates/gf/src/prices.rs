@@ -2,6 +2,7 @@
 
 use num_traits::ToPrimitive;
 
+use crate::names::GOLDILOCKS;
 use crate::order::split_order;
 use crate::{Cost, Error, Field, logs};
 
@@ -25,16 +26,33 @@ pub struct Prices {
     product: f64,
     bytes: f64,
     order: f64,
+    /// The characteristic, if it is below 2^64.
+    characteristic: Option<u64>,
+    degree: u32,
+    two_adicity: u32,
 }
 
 impl Prices {
     /// The prices in `field`.
     pub fn of<F: Field>(field: &F) -> Self {
-        let order = match field.small_order() {
-            Some(order) => order as f64,
-            None => field.order().to_f64().unwrap_or(f64::INFINITY),
+        let small_order = field.small_order();
+        let (order, two_adicity) = match small_order {
+            Some(order) => (order as f64, (order - 1).trailing_zeros()),
+            None => {
+                let units = field.order() - 1u8;
+                let twos = units.trailing_zeros().unwrap_or(0);
+                (units.to_f64().unwrap_or(f64::INFINITY), twos as u32)
+            }
         };
-        Self { product: field.work_factor(), bytes: size_of::<F::Elem>() as f64, order }
+        let degree = field.modulus().map_or(1, |modulus| modulus.len() as u32 - 1);
+        let characteristic = match small_order {
+            Some(order) if degree == 1 => Some(order),
+            Some(order) if order.is_power_of_two() => Some(2),
+            _ => field.characteristic().to_u64(),
+        };
+        let product = field.work_factor();
+        let bytes = size_of::<F::Elem>() as f64;
+        Self { product, bytes, order, characteristic, degree, two_adicity }
     }
 
     /// The prices in the [`Gf`](crate::Gf) of this order with the narrowest elements, which is not
@@ -43,13 +61,35 @@ impl Prices {
         let (characteristic, degree) = split_order(order)?;
         let label_bits = (order - 1).ilog2() + 1;
         let bits = label_bits.next_power_of_two().max(u8::BITS);
-        let product = product_price(characteristic, degree, bits);
-        Ok(Self { product, bytes: f64::from(bits / u8::BITS), order: order as f64 })
+        Ok(Self {
+            product: product_price(characteristic, degree, bits),
+            bytes: f64::from(bits / u8::BITS),
+            order: order as f64,
+            characteristic: Some(characteristic),
+            degree,
+            two_adicity: (order - 1).trailing_zeros(),
+        })
     }
 
     /// The work of one multiply-add in a slice operation.
     pub fn product(self) -> f64 {
         self.product
+    }
+
+    /// The work of one multiply-add in a slice operation whose factors both vary.
+    pub fn pointwise(self) -> f64 {
+        // Byte shuffles serve a constant factor only. Without one, a product goes bit by bit.
+        if self.characteristic == Some(2) && self.product < TABLES {
+            12.0 * self.product
+        } else {
+            1.5 * self.product
+        }
+    }
+
+    /// The work of one of the [butterflies](crate::Butterflies) (a, b) ↦ (a + t·b, a − t·b).
+    pub fn butterfly(self) -> f64 {
+        // The kernels for them have no lanes narrower than 32 bits.
+        1.25 * self.product.max(LONG_LANES)
     }
 
     /// The work of one step of scalar code that may multiply two elements.
@@ -67,6 +107,21 @@ impl Prices {
         self.order
     }
 
+    /// The characteristic p, if it is below 2^64.
+    pub fn characteristic(self) -> Option<u64> {
+        self.characteristic
+    }
+
+    /// The degree e of the field over GF(p).
+    pub fn degree(self) -> u32 {
+        self.degree
+    }
+
+    /// The exponent of 2 in q − 1, which bounds the length of a number-theoretic transform.
+    pub fn two_adicity(self) -> u32 {
+        self.two_adicity
+    }
+
     /// The cost of `products` multiply-adds in slices and of `steps` scalar steps, which hold
     /// `elements` elements at once.
     pub fn cost(self, products: f64, steps: f64, elements: f64) -> Cost {
@@ -76,12 +131,20 @@ impl Prices {
 
 /// One element at a time, by look-ups in the tables of logarithms.
 const TABLES: f64 = 256.0;
+/// One element at a time, by three carry-less multiplications.
+const CARRYLESS: f64 = 256.0;
+/// A prime in lanes of 32 bits.
+const LONG_LANES: f64 = 16.0;
 
 /// The work of a multiply-add in slices over GF(p^`degree`), on elements of this many `bits`. The
 /// cases follow the choice of a kernel, which depends on the width as much as on the field.
 pub(crate) fn product_price(p: u64, degree: u32, bits: u32) -> f64 {
-    if p == 2 && bits <= 16 {
-        return if bits == 8 { 1.0 } else { 4.0 };
+    if p == 2 {
+        return match bits {
+            8 => 1.0,
+            16 => 4.0,
+            _ => CARRYLESS,
+        };
     }
     if degree == 1 {
         return prime_price(p, bits);
@@ -89,8 +152,8 @@ pub(crate) fn product_price(p: u64, degree: u32, bits: u32) -> f64 {
     if p.pow(degree) <= logs::MAX_ORDER {
         return TABLES;
     }
-    // Without tables a product goes bit by bit, or digit by digit.
-    if p == 2 { 2048.0 } else { 1024.0 * f64::from(degree) }
+    // Without tables a product goes digit by digit.
+    1024.0 * f64::from(degree)
 }
 
 fn prime_price(p: u64, bits: u32) -> f64 {
@@ -98,7 +161,9 @@ fn prime_price(p: u64, bits: u32) -> f64 {
     if p < 1 << 14 && bits <= 16 {
         4.0
     } else if p < 1 << 31 && bits <= 32 {
-        16.0
+        LONG_LANES
+    } else if p == GOLDILOCKS {
+        96.0
     } else {
         128.0
     }

@@ -1,30 +1,42 @@
 //! The ring GF(p)\[x\] / (modulus) on labels, without tables. It is a field exactly when the
 //! modulus is irreducible, so it also serves to test and to search for moduli.
 
-use crate::integers::{add_mod, mul_mod, neg_mod, prime_factors};
-use crate::plain::power;
+use crate::carryless::BinaryModulus;
+use crate::divisor::Divisor;
+use crate::integers::{add_mod, neg_mod, power, prime_factors};
 
 /// An odd p has p^e ≤ 2^32 only for e up to this.
 const MAX_ODD_DEGREE: usize = 20;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Residues {
+#[allow(unreachable_pub, reason = "it appears in the sealed part of `Width`")]
+pub struct Residues {
     pub(crate) p: u64,
     pub(crate) degree: usize,
     pub(crate) order: u64,
     /// Monic, from the constant term up.
     pub(crate) modulus: Vec<u64>,
-    /// In characteristic 2, the modulus as a string of bits.
-    pub(crate) modulus_bits: u64,
+    /// The modulus as a string of bits, which has a meaning in characteristic 2 only.
+    pub(crate) binary: BinaryModulus,
+    /// ⌊(2^64 − 1)/p⌋, for remainders of one word.
     reciprocal: u64,
+    /// For remainders of two words.
+    divisor: Divisor,
 }
 
 impl Residues {
     pub(crate) fn new(p: u64, modulus: Vec<u64>) -> Self {
         let degree = modulus.len() - 1;
-        let modulus_bits = modulus.iter().rev().fold(0, |bits, c| bits << 1 | c & 1);
-        let (order, reciprocal) = (p.pow(degree as u32), u64::MAX / p);
-        Self { p, degree, order, modulus, modulus_bits, reciprocal }
+        let bits = modulus.iter().rev().fold(0, |bits, c| bits << 1 | c & 1);
+        Self {
+            p,
+            degree,
+            order: p.pow(degree as u32),
+            modulus,
+            binary: BinaryModulus::new(bits),
+            reciprocal: u64::MAX / p,
+            divisor: Divisor::new(p),
+        }
     }
 
     /// The residue class of x.
@@ -63,8 +75,8 @@ impl Residues {
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
         match (self.p, self.degree) {
             (p, 1) if p >> 32 == 0 => self.split(a * b).1,
-            (p, 1) => mul_mod(a, b, p),
-            (2, _) => self.mul_bits(a, b),
+            (_, 1) => self.divisor.mul(a, b),
+            (2, _) => self.binary.mul(a, b),
             _ => self.mul_digits(a, b),
         }
     }
@@ -103,13 +115,6 @@ impl Residues {
             })
     }
 
-    fn mul_bits(&self, a: u64, b: u64) -> u64 {
-        (0..self.degree).rev().fold(0, |product: u64, bit| {
-            let overflow = (product >> (self.degree - 1)).wrapping_neg() & self.modulus_bits;
-            product << 1 ^ overflow ^ (b >> bit & 1).wrapping_neg() & a
-        })
-    }
-
     fn digits(&self, mut label: u64) -> [u64; MAX_ODD_DEGREE] {
         let mut digits = [0; MAX_ODD_DEGREE];
         for digit in &mut digits[..self.degree] {
@@ -127,19 +132,30 @@ impl Residues {
         self.label(&std::array::from_fn::<_, MAX_ODD_DEGREE, _>(|i| a[i] + b[i]))
     }
 
+    /// The schoolbook product, whose coefficients stay unreduced until they are needed.
     fn mul_digits(&self, a: u64, b: u64) -> u64 {
-        let (e, a, b) = (self.degree, self.digits(a), self.digits(b));
+        let e = self.degree;
+        let a = self.digits(a);
+        let b = self.digits(b);
         let mut product = [0; 2 * MAX_ODD_DEGREE];
-        let add_multiple = |target: &mut [u64], factor: u64, source: &[u64]| {
-            target.iter_mut().zip(&source[..e]).for_each(|(t, s)| *t += factor * s);
-        };
-        for (i, &digit) in a[..e].iter().enumerate().filter(|&(_, &digit)| digit != 0) {
-            add_multiple(&mut product[i..], digit, &b);
+        for (i, &digit) in a[..e].iter().enumerate() {
+            add_multiple(&mut product[i..], digit, &b[..e]);
         }
+        // Cancel the terms of degree e and more, from the top, by multiples of the modulus.
         for top in (e..2 * e - 1).rev() {
             let factor = self.p - self.split(product[top]).1;
-            add_multiple(&mut product[top - e..], factor, &self.modulus);
+            add_multiple(&mut product[top - e..], factor, &self.modulus[..e]);
         }
         self.label(&product)
+    }
+}
+
+/// Adds `factor` times `source` to the start of `target`, as integers.
+fn add_multiple(target: &mut [u64], factor: u64, source: &[u64]) {
+    if factor == 0 {
+        return;
+    }
+    for (sum, digit) in target.iter_mut().zip(source) {
+        *sum += factor * digit;
     }
 }

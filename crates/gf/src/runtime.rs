@@ -8,14 +8,14 @@ use num_bigint::BigUint;
 use rand::{Rng, RngExt};
 
 use crate::integers::{add_mod, inverse_mod, neg_mod};
-use crate::kernel::SharedSlices;
+use crate::kernel::{Kernel, SharedSlices};
 use crate::logs::{self, Logs};
 use crate::order::split_order;
 use crate::prices::product_price;
 use crate::residues::Residues;
-use crate::{Error, Field, Kernel, View, ViewMut, Width, conway, plain};
+use crate::{Butterflies, Error, Field, View, ViewMut, Width, conway, plain};
 
-/// GF(q) for a prime q below 2^63 or a prime power up to 2^32. An element is its own label,
+/// GF(q) for a prime q below 2^64 or a prime power up to 2^32. An element is its own label,
 /// stored in a `W`; the narrowest type that holds q − 1 is the fastest. Clones share their tables.
 ///
 /// ```
@@ -72,8 +72,7 @@ impl<W: Width> Gf<W> {
     /// The same field with its slice operations on `kernel` in place of the best one.
     #[must_use]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
-        let plain = Self { kernel, slices: None, ..self };
-        Self { slices: W::slices(&plain), ..plain }
+        Self { kernel, slices: W::slices(&self.ring, kernel), ..self }
     }
 
     /// The instruction set that the slice operations may use.
@@ -161,6 +160,11 @@ impl<W: Width> Field for Gf<W> {
     }
 
     #[inline]
+    fn small_label(&self, a: W) -> Option<u64> {
+        Some(a.into())
+    }
+
+    #[inline]
     fn contains(&self, a: W) -> bool {
         a <= W::truncate(self.ring().order - 1)
     }
@@ -180,8 +184,10 @@ impl<W: Width> Field for Gf<W> {
         Some(W::truncate(*self.primitive.get_or_init(|| self.ring.generator())))
     }
 
+    #[inline]
     fn integer(&self, n: u64) -> W {
-        W::truncate(n % self.ring().p)
+        let p = self.ring().p;
+        W::truncate(if n < p { n } else { n % p })
     }
 
     fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> W {
@@ -256,6 +262,14 @@ impl<W: Width> Field for Gf<W> {
     }
 
     #[inline]
+    fn add_slice(&self, target: &mut [W], source: &[W]) {
+        match &self.slices {
+            Some(slices) => slices.add_slice(target, source),
+            None => plain::add_slice(self, target, source),
+        }
+    }
+
+    #[inline]
     fn scale(&self, target: &mut [W], factor: W) {
         match &self.slices {
             Some(slices) => slices.scale(target, factor),
@@ -268,6 +282,14 @@ impl<W: Width> Field for Gf<W> {
         match &self.slices {
             Some(slices) => slices.mul_pointwise(target, left, right, offset),
             None => plain::mul_pointwise(self, target, left, offset, right),
+        }
+    }
+
+    #[inline]
+    fn mul_add_pointwise(&self, target: &mut [W], pairs: &[[&[W]; 2]]) {
+        match &self.slices {
+            Some(slices) => slices.mul_add_pointwise(target, pairs),
+            None => plain::mul_add_pointwise(self, target, pairs),
         }
     }
 
@@ -285,6 +307,10 @@ impl<W: Width> Field for Gf<W> {
             Some(slices) => slices.mul_add_matrix(&mut target, &left, &right),
             None => plain::mul_add_matrix(self, target, left, right),
         }
+    }
+
+    fn butterflies(&self, twiddles: &[W]) -> Option<Box<dyn Butterflies<W>>> {
+        W::butterflies(&self.ring, self.kernel, twiddles)
     }
 }
 

@@ -3,40 +3,43 @@
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
+use crate::butterflies::Butterflies;
+use crate::kernel::{self, Kernel, SharedSlices};
+use crate::residues::Residues;
+
 /// An unsigned integer type that stores labels: `u8`, `u16`, `u32` or `u64`.
 pub trait Width:
-    sealed::Sealed + Copy + Default + Ord + Hash + Debug + Display + Into<u64> + Send + Sync + 'static
+    Sealed + Copy + Default + Ord + Hash + Debug + Display + Into<u64> + Send + Sync + 'static
 {
 }
 
-pub(crate) mod sealed {
-    use crate::Gf;
-    use crate::kernel::SharedSlices;
+/// The kernels of a width. They are not generic, so that they are compiled once, in this crate.
+#[allow(unreachable_pub, reason = "no other crate can name it, which seals `Width`")]
+pub trait Sealed: kernel::Label {
+    fn slices(field: &Residues, kernel: Kernel) -> Option<SharedSlices<Self>>;
 
-    pub trait Sealed: bytemuck::Pod {
-        const BITS: u32;
-
-        fn truncate(label: u64) -> Self;
-
-        /// The kernels for `field`. Not generic, so that they are compiled once, in this crate.
-        fn slices(field: &Gf<Self>) -> Option<SharedSlices<Self>>;
-    }
+    fn butterflies(
+        field: &Residues,
+        kernel: Kernel,
+        twiddles: &[Self],
+    ) -> Option<Box<dyn Butterflies<Self>>>;
 }
 
 macro_rules! widths {
     ($($width:ty => $select:ident),*) => {$(
         impl Width for $width {}
 
-        impl sealed::Sealed for $width {
-            const BITS: u32 = <$width>::BITS;
-
-            #[inline(always)]
-            fn truncate(label: u64) -> Self {
-                label as Self
+        impl Sealed for $width {
+            fn slices(field: &Residues, kernel: Kernel) -> Option<SharedSlices<Self>> {
+                kernel::select::$select(field, kernel)
             }
 
-            fn slices(field: &crate::Gf<Self>) -> Option<crate::kernel::SharedSlices<Self>> {
-                crate::kernel::$select(field)
+            fn butterflies(
+                field: &Residues,
+                kernel: Kernel,
+                twiddles: &[Self],
+            ) -> Option<Box<dyn Butterflies<Self>>> {
+                kernel::select::butterflies(field, kernel, twiddles)
             }
         }
     )*};

@@ -31,7 +31,7 @@ fn bad_orders_and_moduli_are_named() {
     for order in [0, 1, 6, 100, 3215031751, u64::MAX] {
         assert_eq!(Gf::<u64>::new(order).unwrap_err(), Error::NotPrimePower { order });
     }
-    for order in [1 << 33, u64::MAX - 58] {
+    for order in [1 << 33, 4294967291 * 4294967291] {
         assert_eq!(
             Gf::<u64>::new(order).unwrap_err(),
             Error::OrderTooLarge { order: order.into() }

@@ -1,6 +1,6 @@
 //! One suite of laws, run on every kind of field and every kernel that this CPU has.
 
-use gf::{Ff, Field, FixedField, Gf, Kernel, Matrix, Width};
+use gf::{Ff, Field, FixedField, Gf, Kernel, Matrix, SHORTEST_BLOCK, Width, named_prime};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 use rand::rngs::StdRng;
@@ -75,6 +75,55 @@ fn slices_follow_the_scalars<F: Field>(f: &F, length: usize, rng: &mut StdRng) {
     f.scale(&mut target, c);
     assert!(target.iter().copied().eq(a.iter().map(|&a| f.mul(a, c))));
     assert_eq!(f.dot(&a, &b), scalar_dot(f, pairs()));
+    target.clone_from(&a);
+    f.add_slice(&mut target, &b);
+    assert!(target.iter().copied().eq(pairs().map(|(a, b)| f.add(a, b))));
+
+    let units: Vec<_> = a.iter().copied().filter(|&a| a != f.zero()).collect();
+    assert_eq!(f.inverses(&units), units.iter().map(|&a| f.inv(a)).collect());
+    assert_eq!(f.inverses(&a).is_some(), units.len() == a.len());
+
+    let factors = matrix(f, 2 * rng.random_range(0..9), length, rng);
+    let rows = (0..factors.rows()).step_by(2);
+    let terms: Vec<_> = rows.map(|i| [factors.row(i), factors.row(i + 1)]).collect();
+    target.clone_from(&a);
+    f.mul_add_pointwise(&mut target, &terms);
+    for (i, &sum) in target.iter().enumerate() {
+        let products = scalar_dot(f, terms.iter().map(|[left, right]| (left[i], right[i])));
+        assert_eq!(sum, f.add(a[i], products));
+    }
+}
+
+/// The tree of butterflies below `node`, as its documentation defines it.
+fn scalar_butterflies<F: Field>(f: &F, twiddles: &[F::Elem], block: &mut [F::Elem], node: usize) {
+    if block.len() == 1 {
+        return;
+    }
+    let (low, high) = block.split_at_mut(block.len() / 2);
+    for (a, b) in low.iter_mut().zip(high.iter_mut()) {
+        let product = f.mul(twiddles[node], *b);
+        (*a, *b) = (f.add(*a, product), f.sub(*a, product));
+    }
+    scalar_butterflies(f, twiddles, low, 2 * node);
+    scalar_butterflies(f, twiddles, high, 2 * node + 1);
+}
+
+fn butterflies_follow_the_scalars<F: Field>(f: &F, length: usize, rng: &mut StdRng) {
+    let twiddles = elements(f, 2 * length, rng);
+    let Some(butterflies) = f.butterflies(&twiddles) else { return };
+    let node = rng.random_range(0..4);
+    let input = elements(f, length, rng);
+    let mut expected = input.clone();
+    scalar_butterflies(f, &twiddles, &mut expected, node);
+    let mut image = input.clone();
+    butterflies.descend(&mut image, node);
+    assert_eq!(image, expected, "{f:?}");
+
+    // A map and its transpose give the same bilinear form.
+    let dual = elements(f, length, rng);
+    let mut pulled_back = dual.clone();
+    butterflies.ascend(&mut pulled_back, node);
+    assert_eq!(f.dot(&pulled_back, &input), f.dot(&dual, &image), "{f:?}");
 }
 
 /// The product goes into a window, and what lies around the window must stay.
@@ -107,6 +156,10 @@ fn laws<F: Field>(f: &F) {
     });
     assert_eq!(outcome, Ok(()), "{f:?}");
     roots_of_unity_have_their_order(f);
+    let rng = &mut StdRng::seed_from_u64(3);
+    for doublings in [0, 0, 0, 1, 2, 3, 8, 9] {
+        butterflies_follow_the_scalars(f, SHORTEST_BLOCK << doublings, rng);
+    }
 }
 
 fn on_every_kernel<W: Width>(field: Gf<W>) {
@@ -136,7 +189,8 @@ fn fields_in_four_bytes() {
 
 #[test]
 fn fields_in_eight_bytes() {
-    orders::<u64>(&[2, 7, 256, (1 << 61) - 1, (1 << 63) - 25]);
+    orders::<u64>(&[2, 7, 256, (1 << 61) - 1, (1 << 63) - 25, 1 << 19]);
+    orders::<u64>(&[(1 << 63) + 29, u64::MAX - 58, named_prime("goldilocks").unwrap()]);
 }
 
 #[test]

@@ -4,7 +4,7 @@
 
 use std::ops::{Deref, Range};
 
-use crate::{View, ViewMut};
+use crate::matrix::{View, ViewMut};
 
 /// `count` rows of `width` entries, which all lie within `data`.
 pub(super) struct Rows<D> {

@@ -1,8 +1,9 @@
 //! What the kernels need of a CPU beyond portable vectors: the ends of slices, and the halves of
 //! integer products. The defaults are portable, and x86 has an instruction for most of them.
 
-use bytemuck::{Pod, cast_slice, cast_slice_mut};
+use bytemuck::{Pod, cast_slice, cast_slice_mut, pod_read_unaligned};
 use fearless_simd::prelude::*;
+use fearless_simd::u8x16;
 
 /// The sizes of the pieces that make up less than 32 bytes. Constant sizes need no call to copy.
 const PIECES: [usize; 5] = [16, 8, 4, 2, 1];
@@ -40,6 +41,24 @@ pub(super) trait Registers: Simd {
             if size < Self::u8s::LEN && bytes.len() & size != 0 {
                 let start = bytes.len() & !(2 * size - 1);
                 bytes[start..start + size].copy_from_slice(&vector.as_slice()[size..2 * size]);
+            }
+        }
+    }
+
+    /// Fills a register with copies of `pattern`, whose size is a power of two from four bytes up.
+    #[inline(always)]
+    fn repeat<W: Pod, const N: usize>(self, pattern: &[W; N]) -> Self::u8s {
+        let bytes: &[u8] = cast_slice(pattern);
+        match bytes.len() {
+            4 => Self::u32s::splat(self, pod_read_unaligned(bytes)).to_bytes(),
+            8 => Self::u64s::splat(self, pod_read_unaligned(bytes)).to_bytes(),
+            16 => Self::u8s::block_splat(u8x16::from_slice(self, bytes)),
+            size => {
+                let mut register = [0; 64];
+                for copy in register.chunks_exact_mut(size.min(64)) {
+                    copy.copy_from_slice(&bytes[..size.min(64)]);
+                }
+                Self::u8s::from_slice(self, &register[..Self::u8s::LEN])
             }
         }
     }

@@ -90,7 +90,7 @@ impl<S: Registers> ByteMaps for Shuffle<S> {
     }
 
     fn pointwise(field: &Residues) -> Serial {
-        Serial { degree: field.degree as u32, modulus: field.modulus_bits }
+        Serial { degree: field.degree as u32, modulus: field.binary.bits() }
     }
 
     #[inline(always)]

@@ -9,7 +9,6 @@ use fearless_simd::prelude::*;
 use super::lanes::Lanes;
 use super::registers::Registers;
 use crate::residues::Residues;
-use crate::{Field, Gf, Width};
 
 pub(super) type U8s<M> = <<M as ByteMaps>::Simd as Simd>::u8s;
 pub(super) type U16s<M> = <<M as ByteMaps>::Simd as Simd>::u16s;
@@ -64,12 +63,15 @@ pub(super) fn join<M: ByteMaps>([low, high]: [U8s<M>; 2]) -> Pair<M> {
 }
 
 /// The part of "multiply by `factor`" that takes byte `from` of an element to byte `to`.
-fn table<M: ByteMaps, W: Width>(field: &Gf<W>, factor: u64, from: usize, to: usize) -> M::Table {
-    let image = |bit: usize| match (field.element(factor), field.element(1 << (8 * from + bit))) {
-        (Ok(a), Ok(b)) => (field.mul(a, b).into() >> (8 * to)) as u8,
-        _ => 0,
-    };
-    M::table(std::array::from_fn(image))
+fn table<M: ByteMaps>(field: &Residues, factor: u64, from: usize, to: usize) -> M::Table {
+    let mut images = [0; 8];
+    for (bit, image) in images.iter_mut().enumerate() {
+        let monomial = 1 << (8 * from + bit);
+        if factor < field.order && monomial < field.order {
+            *image = (field.mul(factor, monomial) >> (8 * to)) as u8;
+        }
+    }
+    M::table(images)
 }
 
 /// Elements of one byte.
@@ -80,9 +82,9 @@ pub(super) struct Bytes<M: ByteMaps> {
 }
 
 impl<M: ByteMaps> Bytes<M> {
-    pub(super) fn new(maps: M, field: &Gf<u8>) -> Self {
-        let factors = std::array::from_fn(|factor| table::<M, _>(field, factor as u64, 0, 0));
-        Self { maps, factors, pointwise: M::pointwise(field.ring()) }
+    pub(super) fn new(maps: M, field: &Residues) -> Self {
+        let factors = std::array::from_fn(|factor| table::<M>(field, factor as u64, 0, 0));
+        Self { maps, factors, pointwise: M::pointwise(field) }
     }
 }
 
@@ -172,11 +174,11 @@ pub(super) struct Pairs<M: ByteMaps> {
 }
 
 impl<M: ByteMaps> Pairs<M> {
-    pub(super) fn new(maps: M, field: &Gf<u16>) -> Self {
+    pub(super) fn new(maps: M, field: &Residues) -> Self {
         use std::array::from_fn;
-        let four = |factor| from_fn(|i| table::<M, _>(field, factor, i % 2, i / 2));
+        let four = |factor| from_fn(|i| table::<M>(field, factor, i % 2, i / 2));
         let factors = Box::new(from_fn(|byte| from_fn(|value| four((value as u64) << (8 * byte)))));
-        Self { maps, factors, pointwise: M::pointwise(field.ring()) }
+        Self { maps, factors, pointwise: M::pointwise(field) }
     }
 }
 

@@ -7,12 +7,11 @@
 
 use std::ops::Range;
 
-use super::lanes::Lanes;
-use super::loops::{self, run};
+use super::lanes::{Lanes, run};
+use super::loops;
 use super::registers::prefetch;
 use super::rows::Rows;
-use crate::matrix::LINE;
-use crate::{View, ViewMut};
+use crate::matrix::{LINE, View, ViewMut};
 
 /// Rows of the target in a tile.
 const TILE_ROWS: usize = 4;

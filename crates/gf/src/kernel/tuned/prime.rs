@@ -10,9 +10,9 @@ use std::marker::PhantomData;
 use fearless_simd::Bytes as _;
 use fearless_simd::prelude::*;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, Twiddling};
 use super::registers::Registers;
-use crate::Width;
+use crate::kernel::label::Label;
 
 /// Primes of up to this many bits leave room for Shoup's product in 16-bit lanes.
 pub(super) const SHORT_BITS: u32 = 15;
@@ -34,15 +34,20 @@ macro_rules! modulus {
             elements: PhantomData<W>,
         }
 
-        impl<S: Registers, W: Width> $name<S, W> {
+        impl<S: Registers, W: Label> $name<S, W> {
             pub(super) fn new(simd: S, p: u32) -> Self {
                 let modulus = <$double>::from(p);
-                let (p, reciprocal) = (p as $lane, <$double>::MAX / modulus);
-                let depth = (reciprocal / modulus).min(1 << 16) as usize;
-                let (one, radix, elements) = ([0; 2], [0; 2], PhantomData);
-                let lanes = Self { simd, p, reciprocal, one, radix, depth, elements };
-                let radix = lanes.prepare(((1 << <$lane>::BITS) % modulus) as $lane);
-                Self { one: lanes.prepare(1), radix, ..lanes }
+                let reciprocal = <$double>::MAX / modulus;
+                let prepared = |c: $double| [c as $lane, ((c << <$lane>::BITS) / modulus) as $lane];
+                Self {
+                    simd,
+                    p: p as $lane,
+                    reciprocal,
+                    one: prepared(1),
+                    radix: prepared((1 << <$lane>::BITS) % modulus),
+                    depth: (reciprocal / modulus).min(1 << 16) as usize,
+                    elements: PhantomData,
+                }
             }
 
             /// The pair (c, c′). The estimate of c′ falls short by at most one.
@@ -166,7 +171,7 @@ impl<S: Registers, W> Short<S, W> {
 }
 
 /// A sum holds the first and the second half of a vector, in 32-bit lanes.
-impl<S: Registers, W: Width> Lanes for Short<S, W> {
+impl<S: Registers, W: Label> Lanes for Short<S, W> {
     vectors!(u16, u16s, u8s);
 
     type Operand = S::u16s;
@@ -237,7 +242,7 @@ impl<S: Registers, W> Long<S, W> {
 }
 
 /// A sum holds the even and the odd lanes of a vector, in 64-bit lanes.
-impl<S: Registers, W: Width> Lanes for Long<S, W> {
+impl<S: Registers, W: Label> Lanes for Long<S, W> {
     vectors!(u32, u32s, u16s);
 
     type Operand = [S::u64s; 2];
@@ -262,7 +267,7 @@ impl<S: Registers, W: Width> Lanes for Long<S, W> {
     }
 
     #[inline(always)]
-    fn accumulate_dot(&self, sum: Self::Sum, a: S::u32s, b: S::u32s) -> Self::Sum {
+    fn accumulate_pointwise(&self, sum: Self::Sum, a: S::u32s, b: S::u32s) -> Self::Sum {
         let [even, odd] = self.products(Self::spread(a), Self::spread(b));
         [sum[0] + even, sum[1] + odd]
     }
@@ -271,5 +276,44 @@ impl<S: Registers, W: Width> Lanes for Long<S, W> {
     fn reduce(&self, [even, odd]: Self::Sum) -> S::u32s {
         let low = S::u32s::from_bytes((even & LOW_HALF | odd << 32).to_bytes());
         self.reduce_double(Self::high_halves([even, odd]), low)
+    }
+}
+
+impl<S: Registers> Twiddling for Long<S, u32> {
+    #[inline(always)]
+    fn twiddle(&self, a: u32) -> [u32; 2] {
+        self.prepare(a)
+    }
+
+    #[inline(always)]
+    fn twist(&self, vector: S::u32s, [c, quotient]: [S::u32s; 2]) -> S::u32s {
+        self.fold(vector * c - self.high(quotient, vector) * self.p)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: S::u32s, b: S::u32s) -> S::u32s {
+        let difference = a - b;
+        difference.min(difference + self.p)
+    }
+
+    #[inline(always)]
+    fn repeat<const N: usize>(&self, pattern: &[u32; N]) -> S::u32s {
+        S::u32s::from_bytes(self.simd.repeat(pattern))
+    }
+
+    #[inline(always)]
+    fn interleave(&self, [a, b]: [S::u32s; 2]) -> [S::u32s; 2] {
+        a.interleave(b).into()
+    }
+
+    #[inline(always)]
+    fn deinterleave(&self, [a, b]: [S::u32s; 2]) -> [S::u32s; 2] {
+        a.deinterleave(b).into()
+    }
+
+    /// Shoup's product takes any lane, so the difference need not be reduced.
+    #[inline(always)]
+    fn twist_difference(&self, a: S::u32s, b: S::u32s, twiddle: [S::u32s; 2]) -> S::u32s {
+        self.twist(a - b + self.p, twiddle)
     }
 }
