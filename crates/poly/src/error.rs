@@ -32,6 +32,22 @@ pub enum Error {
         "a grid of sizes {sizes:?} is past the limit of 2^30 points, with at most 2^24 on an axis"
     )]
     GridTooLarge { sizes: Vec<usize> },
+    #[error("{field} has no subgroup of {size} elements: the size must divide q − 1")]
+    NoSubgroup { size: usize, field: String },
+    #[error(
+        "{label} is not a primitive element of {field}: its powers must be all non-zero elements"
+    )]
+    NotPrimitive { label: BigUint, field: String },
+    #[error("a coset must be named by a non-zero element")]
+    ZeroCoset,
+    #[error(
+        "there is no transform of length {length}: it must be at most 2^27, with an odd part below 256"
+    )]
+    TransformLength { length: usize },
+    #[error(
+        "an additive transform needs characteristic 2 and elements of {field} that are independent over GF(2)"
+    )]
+    NotABinaryBasis { field: String },
     #[error("a grid of {axes} axes is past the limit of 1024")]
     TooManyAxes { axes: usize },
     #[error("expected {expected} values, one for each point, but found {found}")]

@@ -23,6 +23,8 @@
 //! | exponent tuples and their orders | [`Monomial`], [`Order`], [`Weights`] |
 //! | sparse polynomials in several variables | [`Polynomial`] |
 //! | dense polynomials in one variable, their gcd and roots | [`Univariate`] |
+//! | fast products on slices of coefficients | [`Ring`], [`Convolution`] |
+//! | fast Fourier transforms | [`Ntt`], [`AdditiveTransform`] |
 //! | evaluation and interpolation on S1 × ⋯ × Sm | [`Grid`], [`Axis`], [`Transform`] |
 //! | the factors Z − F(X) of Q(X, Z) | [`Polynomial::roots_of`], [`Univariate::roots_of`] |
 
@@ -33,6 +35,8 @@ mod error;
 mod grid;
 mod moebius;
 mod multivariate;
+mod parallel;
+mod transform;
 mod univariate;
 
 pub use axis::{Axis, Transform};
@@ -40,4 +44,6 @@ pub use error::Error;
 pub use gf;
 pub use grid::Grid;
 pub use multivariate::{Monomial, Order, Polynomial, Weights};
+pub use transform::{AdditiveTransform, Ntt};
 pub use univariate::Univariate;
+pub use univariate::product::{Convolution, ProductShape, Ring, Spectrum, product_cost};

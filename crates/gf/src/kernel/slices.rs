@@ -1,12 +1,13 @@
 //! What a field asks of its kernel.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use crate::matrix::{View, ViewMut};
 
 /// The slice operations of [`Field`](crate::Field), tuned for one field and one CPU.
 #[allow(unreachable_pub, reason = "it appears in the sealed part of `Width`")]
-pub trait Slices<W>: Send + Sync {
+pub trait Slices<W>: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn lanes(&self) -> usize;
     fn mul_add(&self, target: &mut [W], factor: W, source: &[W]);
     fn add_slice(&self, target: &mut [W], source: &[W]);

@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable.
 
 mod dense;
+pub(crate) mod product;
 mod roots;
 
 pub use dense::Univariate;

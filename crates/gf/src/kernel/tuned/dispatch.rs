@@ -1,5 +1,7 @@
 //! The entries into a kernel: each enables its instructions and runs one loop.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::lanes::{Lanes, run};
 use super::{loops, product};
 use crate::kernel::slices::Slices;
@@ -7,7 +9,7 @@ use crate::matrix::{View, ViewMut};
 
 pub(super) struct Tuned<L>(pub(super) L);
 
-impl<L: Lanes> Slices<L::Elem> for Tuned<L> {
+impl<L: Lanes + UnwindSafe + RefUnwindSafe> Slices<L::Elem> for Tuned<L> {
     fn lanes(&self) -> usize {
         L::WIDTH
     }

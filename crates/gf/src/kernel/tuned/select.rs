@@ -1,5 +1,6 @@
 //! Which kernel serves a field. The prices in `prices.rs` follow these cases.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::binary::{Bytes, Pairs};
@@ -100,7 +101,7 @@ fn carryless<W: Label>(field: &Residues, kernel: Kernel) -> Option<SharedSlices<
     (!is_plain(kernel)).then(|| shared(Carryless::new(barrett)))
 }
 
-fn shared<L: Lanes>(lanes: L) -> SharedSlices<L::Elem> {
+fn shared<L: Lanes + UnwindSafe + RefUnwindSafe>(lanes: L) -> SharedSlices<L::Elem> {
     Arc::new(Tuned(lanes))
 }
 

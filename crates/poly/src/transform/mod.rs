@@ -1,0 +1,15 @@
+//! Fast evaluation and interpolation on points that form a group, one file a method.
+
+mod additive;
+pub(crate) mod cost;
+mod ntt;
+mod powers;
+mod radix2;
+mod reversal;
+mod span;
+
+pub use additive::AdditiveTransform;
+pub use ntt::Ntt;
+pub(crate) use powers::powers;
+pub(crate) use radix2::Radix2;
+pub(crate) use span::{Span, cantor_basis};
