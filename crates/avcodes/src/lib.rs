@@ -25,11 +25,13 @@
 //! | column multipliers; the data as a part of the codeword | [`Code::with_multipliers`], [`Code::systematic`] |
 //! | the Reed-Solomon codes of QR, DVB, CCSDS and others | [`CyclicReedSolomon`], [`DualBasis`] |
 //! | decoding any code as a divisor-closed one | [`Reduction`] |
+//! | true distances, weight hierarchies and the search for toric codes | [`distance`] |
 //! | choosing a grid and a family | [`Design`] |
 //! | what is sent and received | [`Message`], [`Word`], [`Channel`], [`GaussianChannel`] |
 
 #![forbid(unsafe_code)]
 
+pub mod distance;
 pub mod formulas;
 
 mod channel;

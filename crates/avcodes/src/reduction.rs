@@ -115,6 +115,12 @@ impl<F: Field> Reduction<F> {
         }
     }
 
+    /// For each exponent of the grid, whether it leads some reduced codeword.
+    pub(crate) fn leading_exponents(&self) -> Vec<bool> {
+        let monomials = shifted_monomials(&self.source);
+        if self.source.is_dual() { mirrored_marks(monomials) } else { marks(monomials) }
+    }
+
     pub(crate) fn scaling(&self) -> Option<&Scaling<F::Elem>> {
         let compute = || {
             let code = &self.source;

@@ -1,0 +1,105 @@
+//! How much a computation may take, who watches it, and which part of it is done here.
+
+use std::fmt;
+use std::sync::Arc;
+
+use gf::{Limits, Watch};
+
+use super::error::Error;
+
+/// The options of everything in this module.
+#[derive(Clone, Default)]
+pub struct Options {
+    pub(super) limits: Limits,
+    pub(super) watch: Watch,
+    pub(super) shard: Option<Shard>,
+    observer: Option<Arc<dyn Fn(usize, usize) + Send + Sync>>,
+}
+
+impl Options {
+    /// These options with other limits. They hold for the whole computation, on all cores together.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// These options with a watch, which hears of the progress within each step and can cancel.
+    #[must_use]
+    pub fn with_watch(self, watch: Watch) -> Self {
+        Self { watch, ..self }
+    }
+
+    /// These options with only one shard of the enumeration to do.
+    /// [`Distance::combine`](super::Distance::combine) puts the results together.
+    #[must_use]
+    pub fn with_shard(self, shard: Shard) -> Self {
+        Self { shard: Some(shard), ..self }
+    }
+
+    /// These options with `show` called with the lower and the upper bound whenever one moves.
+    #[must_use]
+    pub fn with_observer(self, show: impl Fn(usize, usize) + Send + Sync + 'static) -> Self {
+        Self { observer: Some(Arc::new(show)), ..self }
+    }
+
+    /// The limits.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    pub(super) fn show_bounds(&self, lower: usize, upper: usize) {
+        if let Some(show) = &self.observer {
+            show(lower, upper);
+        }
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("limits", &self.limits)
+            .field("watch", &self.watch)
+            .field("shard", &self.shard)
+            .finish_non_exhaustive()
+    }
+}
+
+/// One of several equal parts of an enumeration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    index: u64,
+    count: u64,
+}
+
+impl Shard {
+    /// The whole enumeration.
+    pub(super) const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// Part `index` of `count`. Parts count from 0 or from 1: the index `count` is the index 0.
+    pub fn new(index: u64, count: u64) -> Result<Self, Error> {
+        if count == 0 || index > count {
+            return Err(Error::Shard { index, count });
+        }
+        Ok(Self { index: index % count, count })
+    }
+
+    /// The index, below the count.
+    pub fn index(self) -> u64 {
+        self.index
+    }
+
+    /// The number of parts.
+    pub fn count(self) -> u64 {
+        self.count
+    }
+
+    /// How many of so many `tasks` fall to this shard. They are dealt out in turn.
+    pub(super) fn portion(self, tasks: u64) -> u64 {
+        tasks.saturating_sub(self.index).div_ceil(self.count)
+    }
+
+    /// The number among all tasks of this shard's task at `place`.
+    pub(super) fn task(self, place: u64) -> u64 {
+        self.index + place * self.count
+    }
+}
