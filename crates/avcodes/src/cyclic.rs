@@ -73,13 +73,6 @@ impl CyclicReedSolomon {
         self.dimension
     }
 
-    /// The code with the same generator polynomial and only `dimension` message symbols, if that is
-    /// at most K. Its codewords are those of this code that start with zeros, without those zeros.
-    pub fn shortened(&self, dimension: usize) -> Option<Self> {
-        let dropped = self.dimension.checked_sub(dimension)?;
-        Some(Self { length: self.length.checked_sub(dropped)?, dimension, ..*self })
-    }
-
     /// Refuses numbers that name no code over `field`. It builds nothing.
     pub fn check<F: Field>(&self, field: &F) -> Result<(), Error> {
         self.ratio(field).map(drop)

@@ -42,6 +42,10 @@ pub enum Error {
     MultiplierCount { expected: usize, found: usize },
     #[error("the multiplier at position {position} is 0, and none may be")]
     ZeroMultiplier { position: usize },
+    #[error("only a Reed-Solomon code can be shortened, and the {code} is not known to be one")]
+    NotShortenable { code: String },
+    #[error("a [{length}, {dimension}] code cannot be shortened by {dropped} symbols")]
+    ShortenedPastMessage { dropped: usize, length: usize, dimension: usize },
     #[error("no grid over GF({order}) has {length} points; the next length that has one is {next}")]
     NoGrid { order: u64, length: u64, next: u64 },
     #[error(

@@ -51,6 +51,7 @@ mod plain;
 mod reduction;
 mod runs;
 mod scaling;
+mod shortening;
 mod systematic;
 mod word;
 

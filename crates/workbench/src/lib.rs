@@ -25,10 +25,12 @@
 //! | encoding, channels, matrices and weights | [`Code`], on [`Symbols`] |
 //! | decoding one word or a batch | [`Decoder`], [`Settings`], [`Answer`] |
 //! | words as text | [`words`] |
+//! | protecting and repairing raw bytes | [`bytes`] |
 //! | watching and cancelling long work | [`Watch`] |
 
 #![forbid(unsafe_code)]
 
+pub mod bytes;
 pub mod notation;
 pub mod words;
 

@@ -55,7 +55,12 @@ impl<F: Field> Systematic<F> {
 
     /// The symbols of a word at the information set.
     pub(crate) fn information(&self, word: &[F::Elem]) -> Vec<F::Elem> {
-        self.information_set().iter().map(|&position| word[position]).collect()
+        let positions = self.information_set();
+        if positions.last().is_some_and(|&last| last + 1 == positions.len()) {
+            // The message comes first, as in every Reed-Solomon code.
+            return word[..positions.len()].to_vec();
+        }
+        positions.iter().map(|&position| word[position]).collect()
     }
 
     /// The codeword that holds `message` at the information set.

@@ -2,7 +2,7 @@
 //! are the exponents of M.
 //!
 //! Call the longest axis the *main* one, and write a codeword as Σ f_e(X)·N_e, with X on the main
-//! axis and N_e a product of [Newton](Newton) polynomials on the others. As M is divisor-closed, the
+//! axis and N_e a product of [`Newton`] polynomials on the others. As M is divisor-closed, the
 //! code holds just those sums in which each f_e has a degree below ℓ_e, the number of members of M
 //! on the line e.
 //!
@@ -88,6 +88,11 @@ impl<F: Field> Staircase<F> {
     pub(super) fn complete(&self, message: &[F::Elem]) -> Vec<F::Elem> {
         let field = self.grid.field();
         let mut array = self.message_in_array.scatter(message, field.zero());
+        if self.bases.is_empty() {
+            // In one variable the array is the only line.
+            self.fill(&mut array, message.len());
+            return array;
+        }
         for &variable in self.bases.keys() {
             let differences = &self.basis(variable).differences;
             array = newton::apply(field, differences, &array, stride(&self.shape, variable));
@@ -103,21 +108,28 @@ impl<F: Field> Staircase<F> {
 
     /// The array of the f_e on their whole lines. Of `differences`, only the entries at M count.
     fn continued(&self, differences: &[F::Elem]) -> Vec<F::Elem> {
-        let axis = self.grid.axis(self.main);
+        let zero = self.grid.field().zero();
         let step = stride(&self.shape, self.main);
-        let mut array = vec![axis.field().zero(); differences.len()];
+        let mut array = vec![zero; differences.len()];
+        let mut line = Vec::new();
         for &Line { start, known } in &self.lines {
-            let mut values =
-                differences[start..].iter().step_by(step).take(known).copied().collect_vec();
-            if let Some(continuation) = self.continuations.get(&known) {
-                let continuation = continuation.get_or_init(|| Continuation::new(axis, known));
-                values.extend(continuation.others(axis, &values));
-            }
-            for (entry, value) in array[start..].iter_mut().step_by(step).zip(values) {
+            line.clear();
+            line.extend(differences[start..].iter().step_by(step).take(known));
+            line.resize(self.shape[self.main], zero);
+            self.fill(&mut line, known);
+            for (entry, &value) in array[start..].iter_mut().step_by(step).zip(&line) {
                 *entry = value;
             }
         }
         array
+    }
+
+    /// Continues a line from its first `known` entries. The others are zero.
+    fn fill(&self, line: &mut [F::Elem], known: usize) {
+        if let Some(continuation) = self.continuations.get(&known) {
+            let axis = self.grid.axis(self.main);
+            continuation.get_or_init(|| Continuation::new(axis, known)).fill(axis, line);
+        }
     }
 
     fn basis(&self, variable: usize) -> &Newton<F::Elem> {

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use avcodes::{CyclicReedSolomon, Gf, Limits, MonomialSet, Parameters};
+use avcodes::{Gf, Limits, MonomialSet, Parameters};
 use gf::Kernel;
 
 use super::keys::Keys;
@@ -129,11 +129,6 @@ impl Spec {
     /// Whether a message is a part of its codeword, as `systematic` and `reed-solomon` make it.
     pub fn is_systematic(&self) -> bool {
         self.keys().has("systematic") || self.keys().has("reed-solomon")
-    }
-
-    /// The numbers of a code that is cyclic or shortened, and neither scaled nor a dual.
-    pub(crate) fn cyclic(&self) -> Option<&CyclicReedSolomon> {
-        self.0.points.cyclic().filter(|_| !self.is_dual() && self.0.multipliers.is_none())
     }
 
     pub(crate) fn basis(&self) -> &Basis {
