@@ -12,7 +12,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let quadratics = Code::new(cube, MonomialSet::total_degree(&sizes, 2)?)?;
 
         let function = trace_of_inverse(variables)?;
-        let nearest = Decoder::new(&quadratics, Method::Auto)?.nearest(&function)?;
+        let nearest = Decoder::new(&quadratics, Method::Successive)?.nearest(&function)?;
         let distance = nearest[0].distance();
         let count = nearest.len();
         println!("Tr(1/x) is at distance {distance} from RM(2,{variables}), at {count} codewords");

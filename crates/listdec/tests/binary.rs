@@ -145,6 +145,20 @@ fn long_codes_find_what_was_sent() {
     }
 }
 
+/// On a clean word every step to u doubles the ratios, past what 8 and 16 bits hold.
+#[test]
+fn ratios_do_not_overflow() {
+    let rng = &mut StdRng::seed_from_u64(9);
+    let code = reed_muller(2, 18);
+    let decoder = Decoder::new(&code, Method::Successive).unwrap();
+    for codeword in
+        [Word::new(vec![0; 1 << 18]), Word::new(vec![1; 1 << 18]), random_codeword(&code, rng)]
+    {
+        let list = decoder.decode(&codeword, 0).unwrap();
+        assert!(list.len() == 1 && list[0].codeword() == &codeword);
+    }
+}
+
 #[test]
 fn hopeless_searches_end() {
     let rng = &mut StdRng::seed_from_u64(4);

@@ -12,8 +12,10 @@
 
 use avcodes::Code;
 use gf::{Cost, Field, Limits};
+use num_integer::binomial;
 
-use super::tree::{Kind, Leaf};
+use super::ratios::{NARROW_DOUBLINGS, Narrow, Ratio};
+use super::tree::{Input, Kind, Leaf};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::search::least;
 
@@ -34,10 +36,12 @@ const EXACT_TERM: f64 = 80.0 * Cost::SCALAR_STEP;
 
 /// The bytes for a leaf: itself, the three steps of a split, its visit, and spare room in the lists.
 const LEAF_BYTES: f64 = 600.0;
-/// The bytes for a ratio, with its bit.
-const RATIO_BYTES: f64 = 4.125;
-/// The bytes for each position of the choices that wait: two functions for each slope.
+/// The bytes for each function that waits at a leaf, with spare room in its list.
 const PENDING_BYTES: f64 = 24.0;
+/// The bytes for each position that may be flipped, likewise. There are about k of them.
+const FLIP_BYTES: f64 = 12.0;
+/// The bytes for each position of a soft word, of which three copies may be kept.
+const REAL_BYTES: f64 = 24.0;
 /// The bytes for a listed codeword beside its symbols.
 const LISTED_BYTES: f64 = 160.0;
 
@@ -49,23 +53,57 @@ pub(super) fn visit(leaf: &Leaf) -> Cost {
     Cost::new(VISIT + leaf.computed as f64 * RATIO + deciding, 0.0)
 }
 
-/// What the costs on one code follow from, so that they are known before its tree is built.
+/// Bounds on the costs of a search in one code. They are known before its tree is built.
 #[derive(Clone, Copy)]
-pub(super) struct Dimensions {
+pub(super) struct Tariff {
     length: usize,
     dimension: usize,
     distance: usize,
     symbol_bytes: usize,
+    leaves: f64,
+    /// The work of [visiting](visit) every leaf once.
+    pass: f64,
+    /// The memory of the tree and of a search in it, but for the functions that wait.
+    fixed_bytes: f64,
+    /// The most functions that wait at all leaves together.
+    pending: f64,
 }
 
-impl Dimensions {
-    pub(super) fn of<F: Field>(code: &Code<F>) -> Self {
+impl Tariff {
+    pub(super) fn of<F: Field>(code: &Code<F>, input: Input) -> Self {
+        let length = code.length();
+        let dimension = code.dimension();
+        let distance = code.designed_distance();
+        let n = length as f64;
+        let leaves = most_leaves(length, dimension) as f64;
+        let (narrow, wide) = most_ratios(length, distance, input);
+
+        let deciding = n * (POSITION + f64::from(length.ilog2()) * BUTTERFLY);
+        let pass = leaves * VISIT + (narrow + wide) * RATIO + deciding;
+
+        let ratio_bytes = narrow * size_of::<Narrow>() as f64 + wide * size_of::<Ratio>() as f64;
+        let bit_bytes = (narrow + wide) / 8.0;
+        let word_bytes = if input == Input::Soft { n * REAL_BYTES } else { 0.0 };
+        let leaf_bytes = leaves * LEAF_BYTES + dimension as f64 * FLIP_BYTES;
+        let fixed_bytes = ratio_bytes + bit_bytes + word_bytes + leaf_bytes;
+
+        let symbol_bytes = size_of::<F::Elem>();
         Self {
-            length: code.length(),
-            dimension: code.dimension(),
-            distance: code.designed_distance(),
-            symbol_bytes: size_of::<F::Elem>(),
+            length,
+            dimension,
+            distance,
+            symbol_bytes,
+            leaves,
+            pass,
+            fixed_bytes,
+            pending: 2.0 * n,
         }
+    }
+
+    /// The tariff for a word whose errors and erasures are at most `radius` together.
+    pub(super) fn within(self, radius: usize) -> Self {
+        let live = self.live_prefixes(radius as u64).map_or(f64::INFINITY, |live| live as f64);
+        Self { pending: self.pending.min(live * self.leaves), ..self }
     }
 
     /// The binary Johnson radius, or as much of it as the hardest word can afford within the limits,
@@ -73,12 +111,12 @@ impl Dimensions {
     pub(super) fn guarantee(self, limits: Limits) -> Guarantee {
         let half = (self.distance as u64 - 1) / 2;
         let is_too_far = |radius: u64| match self.live_prefixes(radius) {
-            Some(live) => !limits.allows(self.search(live)),
+            Some(live) => !limits.allows(self.within(radius as usize).search(live)),
             None => true,
         };
         let radius = least(half + 1..self.length as u64, is_too_far) - 1;
         let live = self.live_prefixes(radius).expect("within the Johnson radius");
-        Guarantee::new(radius as usize, self.search(live))
+        Guarantee::new(radius as usize, self.within(radius as usize).search(live))
     }
 
     /// The most prefixes that are live at one leaf; `None` past the Johnson radius.
@@ -100,26 +138,15 @@ impl Dimensions {
     }
 
     /// The cost of a search with this many `live` prefixes, which may all end as codewords.
-    fn search(self, live: u64) -> Cost {
+    pub(super) fn search(self, live: u64) -> Cost {
         let listing = self.listing(live as usize);
-        let work = self.reading().work() + live as f64 * (self.pass() + listing.work());
+        let work = self.reading().work() + live as f64 * (self.pass + listing.work());
         Cost::new(work, listing.memory())
-    }
-
-    /// The cost of a first codeword for real ratios, of which three copies may be kept.
-    pub(super) fn soft_search(self) -> Cost {
-        let search = self.search(1);
-        Cost::new(
-            search.work(),
-            search.memory() + self.length as f64 * 3.0 * size_of::<f64>() as f64,
-        )
     }
 
     /// The cost of turning a word into ratios, with the memory of the tree and of a search in it.
     pub(super) fn reading(self) -> Cost {
-        let n = self.length as f64;
-        let memory = self.leaves() * LEAF_BYTES + self.ratios() * RATIO_BYTES + n * PENDING_BYTES;
-        Cost::new(n * SYMBOL, memory)
+        Cost::new(self.length as f64 * SYMBOL, self.fixed_bytes + self.pending * PENDING_BYTES)
     }
 
     /// The work of handing over one more codeword, with the memory of a search that has `count`.
@@ -134,31 +161,36 @@ impl Dimensions {
     pub(super) fn comparing(self) -> Cost {
         Cost::new(self.length as f64 * EXACT_TERM, 0.0)
     }
+}
 
-    /// A bound on the work of [visiting](visit) every leaf once.
-    fn pass(self) -> f64 {
-        let deciding = self.length as f64 * (POSITION + self.variables() * BUTTERFLY);
-        self.leaves() * VISIT + self.ratios() * RATIO + deciding
-    }
+/// A bound on the number of leaves. Only a node with both a monomial and a gap is split, and those at
+/// one depth share neither.
+fn most_leaves(length: usize, dimension: usize) -> usize {
+    let rarer = dimension.min(length - dimension);
+    let splits = (0..length.ilog2()).map(|depth| rarer.min(1 << depth));
+    1 + splits.sum::<usize>()
+}
 
-    /// A bound on the number of leaves. Only a node with both a monomial and a gap is split, and
-    /// those at one depth share none.
-    fn leaves(self) -> f64 {
-        let rarer = self.dimension.min(self.length - self.dimension);
-        let splits = (0..self.length.ilog2()).map(|depth| rarer.min(1 << depth));
-        1.0 + splits.sum::<usize>() as f64
+/// Bounds on the narrow and on the wide ratios of all nodes. Each step to v lowers the degree, and a
+/// node of degree 0 is a leaf. So a node that is split lies fewer steps to v below the root than the
+/// degree of the code, which is log(n/d).
+fn most_ratios(length: usize, distance: usize, input: Input) -> (f64, f64) {
+    let variables = length.ilog2();
+    let degree = (length / distance).checked_ilog2().unwrap_or(0);
+    let mut narrow = 0.0;
+    // The leaves share the positions out.
+    let mut wide = length as f64;
+    // The word is counted even if the root is a leaf.
+    for depth in 0..variables.max(1) {
+        for steps_to_v in 0..degree.clamp(1, depth + 1) {
+            let nodes = binomial(u64::from(depth), u64::from(steps_to_v));
+            let ratios = nodes as f64 * (length >> depth) as f64;
+            if input == Input::Hard && depth - steps_to_v <= NARROW_DOUBLINGS {
+                narrow += ratios;
+            } else {
+                wide += ratios;
+            }
+        }
     }
-
-    /// A bound on the ratios of all nodes. Those at one depth are at most n. Besides, if a code of
-    /// degree r takes at most T(r) ratios for each position, then its v has the degree r − 1, so that
-    /// T(r) = 1 + T(r − 1)/2 + T(r)/2 will do. A frozen leaf has T(−1) = 1, which gives 2r + 3.
-    fn ratios(self) -> f64 {
-        let degree = (self.length / self.distance).checked_ilog2().unwrap_or(0);
-        let layers = (self.variables() + 2.0).min(f64::from(2 * degree + 3));
-        self.length as f64 * layers
-    }
-
-    fn variables(self) -> f64 {
-        f64::from(self.length.ilog2())
-    }
+    (narrow, wide)
 }

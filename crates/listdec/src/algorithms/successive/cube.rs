@@ -40,6 +40,12 @@ impl Positions {
         })
     }
 
+    /// Whether each point stands at the position of its own number, as in a Reed-Muller code.
+    pub(super) fn is_natural(&self) -> bool {
+        let is_counting = |(bit, &carry): (usize, &u32)| carry == (2 << bit) - 1;
+        self.origin == 0 && self.carries.iter().enumerate().all(is_counting)
+    }
+
     /// The point at one position.
     pub(super) fn point(&self, position: usize) -> usize {
         // Bit t of the Gray code tells whether an odd number of carries have gone into bit t.

@@ -4,8 +4,9 @@ use avcodes::{Code, Word};
 use gf::{Field, Limits};
 
 use super::prepared::Prepared;
-use super::ratios::{Penalty, Ratio};
+use super::ratios::{Narrow, Penalty};
 use super::search::{Search, UNBOUNDED};
+use super::tree::Input;
 use crate::shared::engine::{Engine, Listing};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::meter::Budget;
@@ -24,8 +25,8 @@ enum Wanted {
 
 impl<F: Field> Successive<F> {
     pub(crate) fn new(code: &Code<F>, limits: Limits) -> Self {
-        let prepared = Prepared::new(code);
-        let guarantee = prepared.dimensions().guarantee(limits);
+        let prepared = Prepared::new(code, Input::Hard);
+        let guarantee = prepared.tariff().guarantee(limits);
         Self { prepared, guarantee }
     }
 
@@ -36,13 +37,15 @@ impl<F: Field> Successive<F> {
         wanted: Wanted,
         budget: Budget,
     ) -> Listing<F> {
-        let dimensions = self.prepared.dimensions();
         let distance = self.prepared.code().designed_distance();
         let is_unique = 2 * radius + word.erasures().len() < distance;
         let mut meter = budget.meter(is_unique || self.guarantee.covers(word, radius));
+        let errors = if is_unique { 0 } else { radius + word.erasures().len() };
+        let tariff = self.prepared.tariff().within(errors);
 
-        meter.spend(dimensions.reading())?;
-        let mut search = Search::new(self.prepared.tree(), |ratios| self.read(word, ratios));
+        meter.spend(tariff.reading())?;
+        let mut search = Search::new(self.prepared.tree());
+        self.read(word, search.hard_word());
         search.start(UNBOUNDED, &mut meter)?;
 
         let mut radius = radius as Penalty;
@@ -52,7 +55,7 @@ impl<F: Field> Successive<F> {
                 radius = distance;
                 found.clear();
             }
-            meter.spend(dimensions.listing(found.len() + 1))?;
+            meter.spend(tariff.listing(found.len() + 1))?;
             found.push(search.codeword().to_vec());
             if is_unique {
                 break;
@@ -62,11 +65,18 @@ impl<F: Field> Successive<F> {
     }
 
     /// Writes 1 for a zero, −1 for a one and 0 for an erasure.
-    fn read(&self, word: &Word<F::Elem>, ratios: &mut [Ratio]) {
+    fn read(&self, word: &Word<F::Elem>, ratios: &mut [Narrow]) {
         let one = self.prepared.code().field().one();
         let positions = self.prepared.positions();
-        for (&symbol, point) in word.symbols().iter().zip(positions.points()) {
-            ratios[point] = 1 - 2 * Ratio::from(symbol == one);
+        let ratio = |symbol| 1 - 2 * Narrow::from(symbol == one);
+        if positions.is_natural() {
+            for (target, &symbol) in ratios.iter_mut().zip(word.symbols()) {
+                *target = ratio(symbol);
+            }
+        } else {
+            for (&symbol, point) in word.symbols().iter().zip(positions.points()) {
+                ratios[point] = ratio(symbol);
+            }
         }
         for &position in word.erasures() {
             ratios[positions.point(position)] = 0;

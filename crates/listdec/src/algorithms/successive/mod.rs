@@ -23,6 +23,7 @@
 //! | module | holds |
 //! |---|---|
 //! | [`hard`], [`soft`] | the two kinds of input, and what is searched for |
+//! | [`rounding`] | real ratios as whole ones, without losing the proof |
 //! | [`search`] | the depth-first search |
 //! | [`choices`] | the codewords of one leaf, within a budget |
 //! | [`tree`] | the splitting of a code, down to leaves that are decided at once |

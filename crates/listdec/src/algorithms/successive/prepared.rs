@@ -6,29 +6,30 @@ use avcodes::Code;
 use gf::Field;
 
 use super::bits::{self, Limb};
-use super::cost::Dimensions;
+use super::cost::Tariff;
 use super::cube::{self, Positions};
-use super::tree::Tree;
+use super::tree::{Input, Tree};
 
 /// A binary code with its tree, which is built on first use.
 pub(super) struct Prepared<F: Field> {
     code: Code<F>,
-    dimensions: Dimensions,
+    input: Input,
+    tariff: Tariff,
     layout: OnceLock<(Tree, Positions)>,
 }
 
 impl<F: Field> Prepared<F> {
-    pub(super) fn new(code: &Code<F>) -> Self {
+    pub(super) fn new(code: &Code<F>, input: Input) -> Self {
         debug_assert!(cube::is_binary(code));
-        Self { code: code.clone(), dimensions: Dimensions::of(code), layout: OnceLock::new() }
+        Self { code: code.clone(), input, tariff: Tariff::of(code, input), layout: OnceLock::new() }
     }
 
     pub(super) fn code(&self) -> &Code<F> {
         &self.code
     }
 
-    pub(super) fn dimensions(&self) -> Dimensions {
-        self.dimensions
+    pub(super) fn tariff(&self) -> Tariff {
+        self.tariff
     }
 
     pub(super) fn tree(&self) -> &Tree {
@@ -43,13 +44,17 @@ impl<F: Field> Prepared<F> {
     pub(super) fn symbols(&self, bits: &[Limb]) -> Vec<F::Elem> {
         let elements = [self.code.field().zero(), self.code.field().one()];
         let symbol = |point| elements[usize::from(bits::get(bits, point))];
-        self.positions().points().map(symbol).collect()
+        if self.positions().is_natural() {
+            (0..self.code.length()).map(symbol).collect()
+        } else {
+            self.positions().points().map(symbol).collect()
+        }
     }
 
     fn layout(&self) -> &(Tree, Positions) {
         self.layout.get_or_init(|| {
             let (monomials, positions) = cube::on_cube(&self.code);
-            (Tree::new(&monomials, self.code.length()), positions)
+            (Tree::new(&monomials, self.code.length(), self.input), positions)
         })
     }
 }

@@ -4,7 +4,8 @@
 //! is at most that sum, and for a whole word it is at most [`MOST_WEIGHT`].
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, i32x8};
+use fearless_simd::{Level, dispatch, i32x8, u8x32};
+use itertools::izip;
 
 use super::bits::{LIMB_BITS, Limb};
 
@@ -17,36 +18,93 @@ pub(super) type Penalty = i64;
 /// The most that the magnitudes of a word may add up to. The longest hard word just fits.
 pub(super) const MOST_WEIGHT: Penalty = 1 << 30;
 
-/// The ratios of v in (u | u + v): sign(a)·sign(b)·min(|a|, |b|) for the halves a and b of `word`.
-pub(super) fn for_v(level: Level, target: &mut [Ratio], word: &[Ratio]) {
-    let (left, right) = word.split_at(target.len());
-    dispatch!(level, _ => {
-        for ((ratio, &a), &b) in target.iter_mut().zip(left).zip(right) {
-            *ratio = a.min(b).max(a.max(b).wrapping_neg());
+/// A ratio in a byte. Those of a hard word start at 1, and only the step to u can double them.
+pub(super) type Narrow = i8;
+
+/// The steps to u after which the ratios of a hard word still fit in a byte.
+pub(super) const NARROW_DOUBLINGS: u32 = Narrow::MAX.ilog2();
+
+/// A type that ratios are stored in.
+pub(super) trait Stored: Copy + Into<Ratio> {
+    /// A ratio that is known to fit.
+    fn store(ratio: Ratio) -> Self;
+}
+
+impl Stored for Ratio {
+    #[inline(always)]
+    fn store(ratio: Ratio) -> Self {
+        ratio
+    }
+}
+
+impl Stored for Narrow {
+    #[inline(always)]
+    fn store(ratio: Ratio) -> Self {
+        debug_assert!(Self::try_from(ratio).is_ok());
+        ratio as Self
+    }
+}
+
+/// Which ratios a child gets from a word with the halves a and b.
+#[derive(Clone, Copy)]
+pub(super) enum Part<'a> {
+    /// The word as it is.
+    Whole,
+    /// Those of v in (u | u + v): sign(a)·sign(b)·min(|a|, |b|).
+    V,
+    /// Those of u once v is decided: a + (−1)^v·b.
+    U { v: &'a [Limb] },
+}
+
+/// Computes the ratios of a child from those of its parent.
+pub(super) fn pass_down<A: Stored, B: Stored>(
+    level: Level,
+    part: Part,
+    parent: &[A],
+    child: &mut [B],
+) {
+    let (left, right) = parent.split_at(child.len());
+    dispatch!(level, _ => match part {
+        Part::Whole => copy(child, parent),
+        Part::V => min_sum(child, left, right),
+        Part::U { v } if child.len() < LIMB_BITS => signed_sum(child, left, right, v[0]),
+        Part::U { v } => {
+            let pieces = child.as_chunks_mut::<LIMB_BITS>().0;
+            let left = left.as_chunks::<LIMB_BITS>().0;
+            let right = right.as_chunks::<LIMB_BITS>().0;
+            for (piece, left, right, &v) in izip!(pieces, left, right, v) {
+                signed_sum(piece, left, right, v);
+            }
         }
     });
 }
 
-/// The ratios of u once v is decided: a + (−1)^v·b.
-pub(super) fn for_u(level: Level, target: &mut [Ratio], word: &[Ratio], v: &[Limb]) {
-    #[inline(always)]
-    fn piece(target: &mut [Ratio], left: &[Ratio], right: &[Ratio], v: Limb) {
-        for (i, ((ratio, &a), &b)) in target.iter_mut().zip(left).zip(right).enumerate() {
-            let negated = -((v.wrapping_shr(i as u32) & 1) as Ratio);
-            *ratio = a.wrapping_add((b ^ negated).wrapping_sub(negated));
-        }
+#[inline(always)]
+fn copy<A: Stored, B: Stored>(target: &mut [B], source: &[A]) {
+    for (ratio, &a) in target.iter_mut().zip(source) {
+        *ratio = B::store(a.into());
     }
-    let (left, right) = word.split_at(target.len());
-    dispatch!(level, _ => {
-        if target.len() < LIMB_BITS {
-            return piece(target, left, right, v[0]);
-        }
-        let targets = target.as_chunks_mut::<LIMB_BITS>().0;
-        let halves = left.as_chunks::<LIMB_BITS>().0.iter().zip(right.as_chunks::<LIMB_BITS>().0);
-        for ((target, (left, right)), &v) in targets.iter_mut().zip(halves).zip(v) {
-            piece(target, left, right, v);
-        }
-    });
+}
+
+#[inline(always)]
+fn min_sum<A: Stored, B: Stored>(target: &mut [B], left: &[A], right: &[A]) {
+    for (ratio, &a, &b) in izip!(target, left, right) {
+        let smaller = Ratio::min(a.into(), b.into());
+        let larger = Ratio::max(a.into(), b.into());
+        // This is sign(a)·sign(b)·min(|a|, |b|) in each of the four cases.
+        *ratio = B::store(smaller.max(larger.wrapping_neg()));
+    }
+}
+
+/// a + (−1)^v·b, on at most one limb of v.
+#[inline(always)]
+fn signed_sum<A: Stored, B: Stored>(target: &mut [B], left: &[A], right: &[A], v: Limb) {
+    for (i, (ratio, &a, &b)) in izip!(target, left, right).enumerate() {
+        // All ones where v is 1. Flipping the bits and adding 1 negates.
+        let mask = -((v.wrapping_shr(i as u32) & 1) as Ratio);
+        let signed = (b.into() ^ mask).wrapping_sub(mask);
+        *ratio = B::store(signed.wrapping_add(a.into()));
+    }
 }
 
 /// Writes the vector that follows the signs, with 0 for an erasure.
@@ -112,9 +170,16 @@ fn butterflies<S: Simd>(simd: S, word: &mut [Ratio]) {
 #[inline(always)]
 fn within_vector<S: Simd>(simd: S, mut lanes: i32x8<S>) -> i32x8<S> {
     for distance in [1, 2, 4] {
-        let partners = i32x8::from_fn(simd, |lane| lanes[lane ^ distance]);
-        let signs = i32x8::from_fn(simd, |lane| if lane & distance == 0 { 1 } else { -1 });
-        lanes = partners + lanes * signs;
+        let partners = if distance == 4 {
+            lanes.slide::<4>(lanes)
+        } else {
+            // This shuffle moves bytes, within blocks of 16.
+            let partner = |byte: usize| (byte % 16) ^ (distance * size_of::<Ratio>());
+            lanes.swizzle_dyn_within_blocks(u8x32::from_fn(simd, |byte| partner(byte) as u8))
+        };
+        // The upper lane of each pair is subtracted: all ones there, as in `signed_sum`.
+        let mask = i32x8::from_fn(simd, |lane| -Ratio::from(lane & distance != 0));
+        lanes = partners + ((lanes ^ mask) - mask);
     }
     lanes
 }

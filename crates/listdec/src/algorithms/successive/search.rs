@@ -5,15 +5,15 @@ use fearless_simd::Level;
 use super::bits::{self, Limb};
 use super::choices::Choices;
 use super::cost;
-use super::ratios::{self, MOST_WEIGHT, Penalty, Ratio};
-use super::tree::{Step, Tree};
+use super::ratios::{self, MOST_WEIGHT, Narrow, Part, Penalty, Ratio};
+use super::tree::{Node, Step, Tree};
 use crate::shared::meter::{Meter, Stop};
 
 /// A radius or a margin that drops nothing.
 pub(super) const UNBOUNDED: Penalty = MOST_WEIGHT;
 
 /// A leaf on the current path.
-pub(super) struct Visit {
+struct Visit {
     /// The penalty of the choices at the earlier leaves.
     prefix: Penalty,
     choices: Choices,
@@ -23,7 +23,8 @@ pub(super) struct Visit {
 pub(super) struct Search<'a> {
     tree: &'a Tree,
     level: Level,
-    ratios: Vec<Ratio>,
+    narrow: Vec<Narrow>,
+    wide: Vec<Ratio>,
     bits: Vec<Limb>,
     /// The leaves from the first up to the one being decided.
     path: Vec<Visit>,
@@ -34,20 +35,30 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// A search for the word that `load` writes, by the points of the cube. Its magnitudes must add
-    /// up to at most [`MOST_WEIGHT`].
-    pub(super) fn new(tree: &'a Tree, load: impl FnOnce(&mut [Ratio])) -> Self {
-        let mut ratios = vec![0; tree.ratio_count];
-        load(&mut ratios[tree.word.ratios()]);
+    /// A search for a word of erasures alone, until another is written.
+    pub(super) fn new(tree: &'a Tree) -> Self {
         Self {
             tree,
             level: Level::new(),
-            ratios,
-            bits: vec![0; tree.limb_count],
+            narrow: vec![0; tree.room.narrow_ratios],
+            wide: vec![0; tree.room.wide_ratios],
+            bits: vec![0; tree.room.limbs],
             path: Vec::with_capacity(tree.leaves.len()),
             records: vec![UNBOUNDED; tree.leaves.len()],
             margin: UNBOUNDED,
         }
+    }
+
+    /// The word in a tree for hard input, by the points of the cube.
+    pub(super) fn hard_word(&mut self) -> &mut [Narrow] {
+        debug_assert!(self.tree.word.is_narrow());
+        &mut self.narrow[self.tree.word.ratios()]
+    }
+
+    /// The word in a tree for soft input. Its magnitudes must add up to at most [`MOST_WEIGHT`].
+    pub(super) fn soft_word(&mut self) -> &mut [Ratio] {
+        debug_assert!(!self.tree.word.is_narrow());
+        &mut self.wide[self.tree.word.ratios()]
     }
 
     /// Goes to the start, from where [`next`](Self::next) walks through the codewords.
@@ -90,7 +101,7 @@ impl<'a> Search<'a> {
         let node = self.tree.leaves[depth].node;
         let visit = &mut self.path[depth];
         let budget = radius.min(self.records[depth] + self.margin) - visit.prefix;
-        let word = &self.ratios[node.ratios()];
+        let word = &self.wide[node.ratios()];
         let penalty = visit.choices.next(word, &mut self.bits[node.limbs()], budget)?;
         Some(visit.prefix + penalty)
     }
@@ -102,7 +113,7 @@ impl<'a> Search<'a> {
         meter.spend(cost::visit(leaf))?;
         self.take(self.tree.approach(leaf));
 
-        let word = &mut self.ratios[leaf.node.ratios()];
+        let word = &mut self.wide[leaf.node.ratios()];
         let choices = Choices::new(self.level, leaf.kind, word, &mut self.bits[leaf.node.limbs()]);
         self.records[depth] = self.records[depth].min(prefix + choices.least());
         self.path.push(Visit { prefix, choices });
@@ -111,27 +122,33 @@ impl<'a> Search<'a> {
 
     fn take(&mut self, steps: &[Step]) {
         for &step in steps {
-            match step {
-                Step::Copy { word, leaf } => {
-                    self.ratios.copy_within(word.ratios(), leaf.ratios().start);
-                }
-                Step::EnterV { parent, v } => {
-                    let (earlier, target) = self.ratios.split_at_mut(v.ratios().start);
-                    let word = &earlier[parent.ratios()];
-                    ratios::for_v(self.level, &mut target[..v.length()], word);
-                }
-                Step::EnterU { parent, v, u } => {
-                    let (earlier, target) = self.ratios.split_at_mut(u.ratios().start);
-                    let word = &earlier[parent.ratios()];
-                    let v = &self.bits[v.limbs()];
-                    ratios::for_u(self.level, &mut target[..u.length()], word, v);
-                }
+            let (part, parent, child) = match step {
+                Step::Copy { word, leaf } => (Part::Whole, word, leaf),
+                Step::EnterV { parent, v } => (Part::V, parent, v),
+                Step::EnterU { parent, v, u } => (Part::U { v: &self.bits[v.limbs()] }, parent, u),
                 Step::Join { parent, v, u } => {
                     let places = [parent.limbs(), u.limbs(), v.limbs()];
                     let [target, u, v] = self.bits.get_disjoint_mut(places).expect("three nodes");
                     bits::join(target, u, v, parent.length() / 2);
+                    continue;
                 }
+            };
+            if child.is_narrow() {
+                let (source, target) = source_and_target(&mut self.narrow, parent, child);
+                ratios::pass_down(self.level, part, source, target);
+            } else if parent.is_narrow() {
+                let source = &self.narrow[parent.ratios()];
+                ratios::pass_down(self.level, part, source, &mut self.wide[child.ratios()]);
+            } else {
+                let (source, target) = source_and_target(&mut self.wide, parent, child);
+                ratios::pass_down(self.level, part, source, target);
             }
         }
     }
+}
+
+/// The ratios of a parent and of its child, which have the same width.
+fn source_and_target<T>(ratios: &mut [T], parent: Node, child: Node) -> (&[T], &mut [T]) {
+    let (earlier, rest) = ratios.split_at_mut(child.ratios().start);
+    (&earlier[parent.ratios()], &mut rest[..child.length()])
 }

@@ -10,12 +10,12 @@ use avcodes::Code;
 use gf::{Cost, Field};
 
 use super::bits::Limb;
-use super::cost::Dimensions;
+use super::cost::Tariff;
 use super::prepared::Prepared;
 use super::ratios::Penalty;
 use super::rounding::{RealWord, Scale};
 use super::search::{Search, UNBOUNDED};
-use super::tree::Tree;
+use super::tree::{Input, Tree};
 use crate::shared::meter::{Meter, Stop};
 
 /// Scouts stop at a margin of the radius divided by this. Wider ones take nearly as long as the proof.
@@ -36,7 +36,7 @@ pub(crate) struct Found<T> {
 
 impl<F: Field> SoftSuccessive<F> {
     pub(crate) fn new(code: &Code<F>) -> Self {
-        Self(Prepared::new(code))
+        Self(Prepared::new(code, Input::Soft))
     }
 
     pub(crate) fn code(&self) -> &Code<F> {
@@ -45,7 +45,7 @@ impl<F: Field> SoftSuccessive<F> {
 
     /// The cost of finding a first codeword, with the memory of the whole search.
     pub(crate) fn least_cost(&self) -> Cost {
-        self.0.dimensions().soft_search()
+        self.0.tariff().search(1)
     }
 
     /// Searches as long as the meter allows. There is a ratio for each position, and none is NaN.
@@ -68,17 +68,17 @@ impl<F: Field> SoftSuccessive<F> {
     /// Improves the leader until it is proved best.
     fn prove(&self, word: &RealWord, leader: &mut Leader, meter: &mut Meter) -> Result<(), Stop> {
         let tree = self.0.tree();
-        let dimensions = self.0.dimensions();
+        let tariff = self.0.tariff();
         // Beside a few huge ratios, such as those of known bits, all others would round to zero and
         // leave the search blind. Tempering raises no penalty, so a codeword that wins the tempered
         // word without a gain from it wins the true one too.
         if let Some(tempered) = word.tempered() {
-            Contest::new(tree, dimensions, &tempered, leader).run(meter)?;
+            Contest::new(tree, tariff, &tempered, leader).run(meter)?;
             if leader.as_ref().is_some_and(|winner| word.charges_as(&tempered, winner)) {
                 return Ok(());
             }
         }
-        Contest::new(tree, dimensions, word, leader).run(meter)
+        Contest::new(tree, tariff, word, leader).run(meter)
     }
 }
 
@@ -88,7 +88,7 @@ type Leader = Option<Vec<Limb>>;
 /// The search for the best codeword of one word.
 struct Contest<'a> {
     tree: &'a Tree,
-    dimensions: Dimensions,
+    tariff: Tariff,
     word: &'a RealWord,
     scale: Scale,
     leader: &'a mut Leader,
@@ -105,15 +105,10 @@ enum End {
 }
 
 impl<'a> Contest<'a> {
-    fn new(
-        tree: &'a Tree,
-        dimensions: Dimensions,
-        word: &'a RealWord,
-        leader: &'a mut Leader,
-    ) -> Self {
+    fn new(tree: &'a Tree, tariff: Tariff, word: &'a RealWord, leader: &'a mut Leader) -> Self {
         let scale = word.scale(leader.as_ref().map_or(f64::INFINITY, |bits| word.penalty(bits)));
         let radius = leader.as_ref().map_or(UNBOUNDED, |bits| radius_to_beat(word, scale, bits));
-        Self { tree, dimensions, word, scale, leader, radius }
+        Self { tree, tariff, word, scale, leader, radius }
     }
 
     /// Goes on until the leader is proved best.
@@ -123,10 +118,9 @@ impl<'a> Contest<'a> {
     }
 
     fn run_on_scale(&mut self, meter: &mut Meter) -> Result<End, Stop> {
-        meter.spend(self.dimensions.reading())?;
-        let mut weight = 0;
-        let load = |ratios: &mut _| weight = self.word.round_down(self.scale, ratios);
-        let mut search = Search::new(self.tree, load);
+        meter.spend(self.tariff.reading())?;
+        let mut search = Search::new(self.tree);
+        let weight = self.word.round_down(self.scale, search.soft_word());
 
         if self.leader.is_none() {
             search.start(UNBOUNDED, meter)?;
@@ -171,11 +165,11 @@ impl<'a> Contest<'a> {
         if codeword == leader {
             return Ok(false);
         }
-        meter.spend(self.dimensions.listing(1))?;
+        meter.spend(self.tariff.listing(1))?;
         if let Some(is_better) = self.word.clearly_prefers(codeword, leader) {
             return Ok(is_better);
         }
-        meter.spend(self.dimensions.comparing())?;
+        meter.spend(self.tariff.comparing())?;
         Ok(self.word.prefers(codeword, leader))
     }
 

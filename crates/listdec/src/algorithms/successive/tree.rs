@@ -3,10 +3,21 @@
 //!
 //! Every node has places of its own for its ratios and its bits. So nothing that a leaf depends on is
 //! overwritten while later leaves are decided, and the search can return to it without any undoing.
+//! Most of that memory is near the root, where the ratios of a hard word are small and take a byte.
 
 use std::ops::Range;
 
 use super::bits;
+use super::ratios::NARROW_DOUBLINGS;
+
+/// The kind of word that a tree is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Input {
+    /// Ratios of 1, −1 and 0.
+    Hard,
+    /// Any ratios.
+    Soft,
+}
 
 /// A part of the code, of a length that is a power of two.
 #[derive(Clone, Copy)]
@@ -14,6 +25,7 @@ pub(super) struct Node {
     length: u32,
     first_limb: u32,
     first_ratio: usize,
+    is_narrow: bool,
 }
 
 impl Node {
@@ -21,12 +33,17 @@ impl Node {
         self.length as usize
     }
 
-    /// Where its ratios lie. A child's lie after its parent's, and those of u after those of v.
+    /// Whether its ratios are among the narrow ones. Then so are its parent's. A leaf's never are.
+    pub(super) fn is_narrow(self) -> bool {
+        self.is_narrow
+    }
+
+    /// Where its ratios lie among those of their width. A child's lie after its parent's.
     pub(super) fn ratios(self) -> Range<usize> {
         self.first_ratio..self.first_ratio + self.length()
     }
 
-    /// Where its bits lie, in the same order.
+    /// Where its bits lie.
     pub(super) fn limbs(self) -> Range<usize> {
         self.first_limb as usize..self.first_limb as usize + bits::limbs(self.length())
     }
@@ -101,29 +118,43 @@ pub(super) struct Tree {
     /// In the order of their decisions.
     pub(super) leaves: Vec<Leaf>,
     steps: Vec<Step>,
-    /// The ratios of all nodes together.
-    pub(super) ratio_count: usize,
-    /// The limbs of all nodes together.
-    pub(super) limb_count: usize,
+    pub(super) room: Room,
+    /// The number of ratios that the steps since the last leaf compute, while the tree is built.
+    computed: usize,
+}
+
+/// What all nodes take together.
+#[derive(Default)]
+pub(super) struct Room {
+    pub(super) narrow_ratios: usize,
+    pub(super) wide_ratios: usize,
+    pub(super) limbs: usize,
+}
+
+impl Room {
+    fn add_node(&mut self, length: u32, is_narrow: bool) -> Node {
+        let ratios = if is_narrow { &mut self.narrow_ratios } else { &mut self.wide_ratios };
+        let first_limb = u32::try_from(self.limbs).expect("at most 2^30 positions");
+        let node = Node { length, first_limb, first_ratio: *ratios, is_narrow };
+        *ratios = node.ratios().end;
+        self.limbs = node.limbs().end;
+        node
+    }
 }
 
 impl Tree {
     /// The tree of the code that these ascending monomials span on a cube of `length` points.
-    pub(super) fn new(monomials: &[u32], length: usize) -> Self {
-        let word = Node { length: length as u32, first_limb: 0, first_ratio: 0 };
-        let mut tree = Self {
-            word,
-            root: word,
-            leaves: Vec::new(),
-            steps: Vec::new(),
-            ratio_count: word.ratios().end,
-            limb_count: word.limbs().end,
-        };
+    pub(super) fn new(monomials: &[u32], length: usize, input: Input) -> Self {
+        let mut room = Room::default();
+        let word = room.add_node(length as u32, input == Input::Hard);
+        let mut tree =
+            Self { word, root: word, leaves: Vec::new(), steps: Vec::new(), room, computed: 0 };
         if Kind::of(monomials, word.length).is_some() {
-            tree.root = tree.add_node(word.length);
-            tree.steps.push(Step::Copy { word, leaf: tree.root });
+            let copy = |leaf| Step::Copy { word, leaf };
+            tree.root = tree.add_child(monomials, word.length, None, copy);
+        } else {
+            tree.split(word, monomials, word.is_narrow.then_some(NARROW_DOUBLINGS));
         }
-        tree.split(tree.root, monomials);
         tree
     }
 
@@ -142,38 +173,39 @@ impl Tree {
         self.leaves.last().map_or(0, |leaf| leaf.approach.end)
     }
 
-    fn split(&mut self, parent: Node, monomials: &[u32]) {
-        if let Some(kind) = Kind::of(monomials, parent.length) {
-            return self.add_leaf(parent, kind);
-        }
+    /// Adds all that lies below a node. Its ratios stay narrow if they are doubled `headroom` times;
+    /// `None` if they are wide already.
+    fn split(&mut self, parent: Node, monomials: &[u32], headroom: Option<u32>) {
         let half = parent.length / 2;
         let without_variable = monomials.partition_point(|monomial| monomial & half == 0);
         let (of_u, of_v) = monomials.split_at(without_variable);
+        let after_doubling = headroom.and_then(|doublings| doublings.checked_sub(1));
 
-        let v = self.add_node(half);
-        self.steps.push(Step::EnterV { parent, v });
-        self.split(v, of_v);
-
-        let u = self.add_node(half);
-        self.steps.push(Step::EnterU { parent, v, u });
-        self.split(u, of_u);
-
+        let v = self.add_child(of_v, half, headroom, |v| Step::EnterV { parent, v });
+        let u = self.add_child(of_u, half, after_doubling, |u| Step::EnterU { parent, v, u });
         self.steps.push(Step::Join { parent, v, u });
     }
 
-    fn add_node(&mut self, length: u32) -> Node {
-        let first_limb = u32::try_from(self.limb_count).expect("at most 2^30 positions");
-        let node = Node { length, first_limb, first_ratio: self.ratio_count };
-        self.ratio_count = node.ratios().end;
-        self.limb_count = node.limbs().end;
-        node
-    }
+    /// Adds a node, the step that enters it, and all that lies below it.
+    fn add_child(
+        &mut self,
+        monomials: &[u32],
+        length: u32,
+        headroom: Option<u32>,
+        entry: impl FnOnce(Node) -> Step,
+    ) -> Node {
+        let kind = Kind::of(monomials, length);
+        let node = self.room.add_node(length, headroom.is_some() && kind.is_none());
+        self.steps.push(entry(node));
+        self.computed += node.length();
 
-    fn add_leaf(&mut self, node: Node, kind: Kind) {
-        // The nodes on the way to this leaf are those that were added after the previous one.
-        let previous = self.leaves.last().map_or(self.word, |leaf| leaf.node);
-        let computed = node.ratios().end - previous.ratios().end;
-        let approach = self.approached()..self.steps.len();
-        self.leaves.push(Leaf { node, kind, approach, computed });
+        if let Some(kind) = kind {
+            let approach = self.approached()..self.steps.len();
+            let computed = std::mem::take(&mut self.computed);
+            self.leaves.push(Leaf { node, kind, approach, computed });
+        } else {
+            self.split(node, monomials, headroom);
+        }
+        node
     }
 }
