@@ -24,6 +24,7 @@
 //! | parameters and radii, with no code built | [`Spec::info`], [`Spec::radius`], [`rank_designs`], [`zero_bounds`] |
 //! | encoding, channels, matrices and weights | [`Code`], on [`Symbols`] |
 //! | decoding one word or a batch | [`Decoder`], [`Settings`], [`Answer`] |
+//! | log-likelihood ratios for a binary code | [`LikelihoodDecoder`], [`Code::transmit_soft`] |
 //! | words as text | [`words`] |
 //! | protecting and repairing raw bytes | [`bytes`] |
 //! | watching and cancelling long work | [`Watch`] |
@@ -41,6 +42,7 @@ mod code;
 mod decoder;
 mod error;
 mod field;
+mod likelihood;
 mod naming;
 mod random;
 mod reports;
@@ -50,12 +52,13 @@ mod text;
 mod width;
 
 pub use answer::{Answer, Candidate, Radius, Shortfall};
-pub use avcodes::{self, BigUint, Channel, Goal, Limits, Parameters};
+pub use avcodes::{self, BigUint, Channel, GaussianChannel, Goal, Limits, Parameters};
 pub use code::Code;
 pub use decoder::Decoder;
 pub use error::{Error, Result};
 pub use field::Field;
 pub use gf::{Kernel, LimitError, Watch};
+pub use likelihood::{Likeliest, LikelihoodDecoder};
 pub use listdec::{self, Bound, Guarantee, Method, Products};
 pub use naming::{Key, Keys, Spec, Value};
 pub use reports::*;
