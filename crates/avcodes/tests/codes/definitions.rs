@@ -1,76 +1,20 @@
 //! Codes against their definitions, on random small grids and monomial sets.
 
-use avcodes::{Channel, Code, Error, Field, Gf, Grid, Limits, Message, Monomial, MonomialSet};
-use avcodes::{Weights, Word};
-use gf::{Ff, FixedField, Matrix};
+use avcodes::{Channel, Code, Error, Field, Gf, Grid, Limits, Message, MonomialSet, Weights, Word};
+use gf::{Ff, FixedField};
 use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
-use num_rational::BigRational;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use rand::SeedableRng;
 use rand::rngs::StdRng;
-use rand::seq::{IndexedRandom, index::sample};
-use rand::{RngExt, SeedableRng};
 
-fn all_monomials(sizes: &[usize]) -> impl Iterator<Item = Monomial> + Clone {
-    (0..sizes.iter().product()).map(|index| Monomial::at_index(index, sizes))
-}
-
-fn footprint(sizes: &[usize], monomial: &Monomial) -> usize {
-    sizes.iter().zip(monomial.exponents()).map(|(&s, &i)| s - i as usize).product()
-}
-
-fn divisors(monomial: &Monomial) -> usize {
-    monomial.exponents().iter().map(|&i| i as usize + 1).product()
-}
-
-/// A set of any kind, with its members by definition.
-fn random_set(sizes: &[usize], rng: &mut StdRng) -> (MonomialSet, Vec<Monomial>) {
-    let all = all_monomials(sizes);
-    let distance = rng.random_range(0..sizes.iter().product::<usize>() + 3);
-    let mut fraction = |most: u32| {
-        BigRational::new(rng.random_range(1..most).into(), rng.random_range(1..4).into())
-    };
-    let weights = Weights::new(sizes.iter().map(|_| fraction(7))).unwrap();
-    let degree = fraction(30);
-    let (set, members) = match rng.random_range(0..4) {
-        0 => (
-            MonomialSet::weighted(sizes, &weights, &degree),
-            all.filter(|i| weights.degree(i) <= degree).collect(),
-        ),
-        1 => (
-            MonomialSet::footprint(sizes, distance),
-            all.filter(|i| footprint(sizes, i) >= distance).collect(),
-        ),
-        2 => (
-            MonomialSet::hyperbolic(sizes, distance),
-            all.filter(|i| divisors(i) < distance).collect(),
-        ),
-        _ => {
-            let share = rng.random();
-            let members = all.filter(|_| rng.random_bool(share)).collect_vec();
-            (MonomialSet::listed(sizes, members.iter().rev().cloned()), members)
-        }
-    };
-    (set.unwrap(), members)
-}
-
-fn random_code(most: usize, rng: &mut StdRng) -> Code<Gf<u8>> {
-    let q = *[2, 3, 4, 5, 8, 9, 64].choose(rng).unwrap();
-    let set = |_| {
-        let size = rng.random_range(1..=most.min(q));
-        sample(rng, q, size).into_iter().map(|label| label as u8).collect()
-    };
-    let mut sets = (0..3).map(set).collect_vec();
-    sets.truncate(rng.random_range(1..=3));
-    let grid = Grid::new(Gf::new(q as u64).unwrap(), sets).unwrap();
-    let monomials = random_set(grid.sizes(), rng).0;
-    let code = Code::new(grid, monomials).unwrap();
-    if rng.random() { code.dual().unwrap() } else { code }
-}
+use crate::support::{
+    all_monomials, config, divisors, footprint, product, random_code, random_set, random_units,
+    true_distance,
+};
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+    #![proptest_config(config())]
 
     #[test]
     fn sets_are_counted_as_defined(sizes in prop::collection::vec(1..=6usize, 1..=4), seed: u64) {
@@ -102,49 +46,85 @@ proptest! {
         if !code.is_dual() {
             let polynomial = code.polynomial(&message)?;
             let values = code.grid().points().map(|point| polynomial.evaluate(&point));
-            prop_assert_eq!(word.symbols(), values.collect_vec());
+            prop_assert_eq!(word.symbols(), product(f, &values.collect_vec(), &code.column_multipliers()));
             prop_assert_eq!(code.message_of_polynomial(&polynomial)?, message);
         }
         let noisy = Channel::errors(1).transmit(f, &word, rng)?;
-        let (checks, syndrome) = (code.parity_check_matrix()?, code.syndrome(&noisy)?);
-        let dot = |row: Vec<u8>| f.dot(&row, noisy.symbols());
-        let expected = checks.row_iter().map(|row| dot(row.iter().copied().collect()));
+        let (checks, syndrome) = (code.parity_checks()?, code.syndrome(&noisy)?);
+        let expected = (0..checks.rows()).map(|i| f.dot(checks.row(i), noisy.symbols()));
         prop_assert_eq!(&syndrome, &expected.collect_vec());
         prop_assert_eq!(code.contains(&noisy), syndrome.iter().all(|&check| check == 0));
     }
 
     #[test]
-    fn duals_are_orthogonal_and_closures_contain_the_code(seed: u64) {
+    fn duals_are_orthogonal(seed: u64) {
+        let code = random_code(5, &mut StdRng::seed_from_u64(seed));
+        let (generator, checks) = (code.generator()?, code.parity_checks()?);
+        prop_assert!((&generator * &checks.transposed()).is_zero());
+        prop_assert_eq!(generator.rank(), code.dimension());
+        prop_assert_eq!(checks.rank(), code.length() - code.dimension());
+        prop_assert_eq!(code.dual()?.dual()?.generator()?, generator);
+    }
+
+    #[test]
+    fn nalgebra_gets_the_same_entries(seed: u64) {
+        let code = random_code(4, &mut StdRng::seed_from_u64(seed));
+        for (ours, theirs) in [
+            (code.generator()?, code.generator_matrix()?),
+            (code.parity_checks()?, code.parity_check_matrix()?),
+            (code.systematic_generator()?, code.systematic_matrix()?),
+        ] {
+            prop_assert_eq!(nalgebra::DMatrix::from_fn(ours.rows(), ours.cols(), |i, j| ours[(i, j)]), theirs);
+        }
+    }
+
+    #[test]
+    fn multipliers_scale_each_position(seed: u64) {
         let rng = &mut StdRng::seed_from_u64(seed);
         let code = random_code(5, rng);
-        let (f, dual, closure) = (code.field(), code.dual()?, code.closure()?);
+        let multipliers = random_units(&code, rng);
+        let scaled = code.with_multipliers(multipliers.clone())?;
+        let message = code.random_message(rng);
+        let expected = product(code.field(), code.encode(&message)?.symbols(), &multipliers);
+        prop_assert_eq!(scaled.encode_many(&[message])?, [Word::new(expected)]);
+        prop_assert_eq!(scaled.parameters(), code.parameters());
+    }
+
+    #[test]
+    fn closures_contain_the_code(seed: u64) {
+        let rng = &mut StdRng::seed_from_u64(seed);
+        let code = random_code(5, rng);
+        let (f, closure) = (code.field(), code.closure()?);
         let word = code.encode(&code.random_message(rng))?;
-        prop_assert_eq!(f.dot(word.symbols(), dual.encode(&dual.random_message(rng))?.symbols()), 0);
-        prop_assert_eq!(code.dimension() + dual.dimension(), code.length());
-
-        let g = code.systematic_matrix()?;
-        prop_assert_eq!(Matrix::from_fn(g.nrows(), g.ncols(), |i, j| g[(i, j)]).rank(f), g.nrows());
-        prop_assert!(g.row_iter().all(|row| code.contains(&Word::new(row.iter().copied().collect()))));
-
-        let pairs = word.symbols().iter().zip(code.column_multipliers());
-        let unscaled = pairs.map(|(&symbol, factor)| f.mul(symbol, f.inv(factor).unwrap()));
-        prop_assert!(closure.contains(&Word::new(unscaled.collect())));
+        let inverses = code.column_multipliers().iter().map(|&v| f.inv(v).unwrap()).collect_vec();
+        prop_assert!(closure.contains(&Word::new(product(f, word.symbols(), &inverses))));
         prop_assert!(closure.monomials().is_divisor_closed() && !closure.is_dual());
-        prop_assert_eq!(closure.designed_distance(), code.designed_distance());
+
+        let (set, limits) = (code.monomials(), Limits::default());
+        let unshifted = if code.is_dual() { set.dual_parameters(limits)? } else { set.parameters(limits)? };
+        prop_assert_eq!(closure.parameters().designed_distance(), unshifted.designed_distance());
     }
 
     #[test]
     fn designed_distances_hold(seed: u64) {
-        let code = random_code(3, &mut StdRng::seed_from_u64(seed));
-        let q = code.field().small_order().unwrap() as u8;
-        if f64::from(q).powi(code.dimension() as i32) <= 5000.0 {
-            let messages = (0..code.dimension()).map(|_| 0..q).multi_cartesian_product().skip(1);
-            let words = messages.map(|message| code.encode(&Message::new(message)).unwrap());
-            let weights = words.map(|word| word.symbols().iter().filter(|&&s| s != 0).count());
-            let distance = weights.min().unwrap_or(code.length() + 1);
+        let code = random_code(4, &mut StdRng::seed_from_u64(seed));
+        if let Some(distance) = true_distance(&code) {
             prop_assert!(distance >= code.designed_distance());
             prop_assert!(distance == code.designed_distance() || !code.parameters().is_exact());
         }
+    }
+
+    /// Johnson's bound holds at the radius E if d > 2E − E²/θn, where θ = 1 − 1/q.
+    #[test]
+    fn the_johnson_radius_of_an_alphabet_is_the_last_that_meets_the_bound(seed: u64) {
+        let code = random_code(5, &mut StdRng::seed_from_u64(seed));
+        let q = code.field().small_order().unwrap() as usize;
+        let (room, d) = ((q - 1) * code.length(), code.designed_distance());
+        let holds = |&e: &usize| q * e < room && d * room + q * e * e > 2 * e * room;
+        let last = BigUint::from((0..).take_while(holds).last().unwrap());
+        let parameters = code.parameters();
+        prop_assert!(last >= parameters.johnson_radius() || q * d > room);
+        prop_assert_eq!(parameters.q_ary_johnson_radius(&q.into()), last.max(parameters.johnson_radius()));
     }
 }
 
@@ -165,7 +145,7 @@ fn families_have_their_known_parameters() -> Result<(), Error> {
     assert_eq!(
         codes.iter().map(Code::parameters).join(" "),
         "[64, 48, 8] [512, 24, 392] [32, 6, 16] [5, 2, 4] [2, 0, 3] [512, 41, 352] \
-         [512, 41, 352] [16, 2, ≥4] [49, 11, ≥18]"
+         [512, 41, 352] [16, 2, 12] [49, 11, ≥18]"
     );
     assert_eq!(codes[1].parameters().johnson_radius(), 264u16.into());
     Ok(())
@@ -211,6 +191,9 @@ fn channels_do_the_damage_that_they_state() -> Result<(), Error> {
     let burst = Channel::burst(600).with_erasures(399).transmit(&f, &sent, rng)?;
     let hit = burst.iter().positions(|symbol| symbol == Some(1)).collect_vec();
     assert_eq!((hit.len(), hit[599] - hit[0], burst.erasures().len()), (600, 599, 400));
+    let gappy = Word::new(vec![0; 6]).with_erasures([0, 2, 3])?;
+    let all_hit = Word::from_iter([None, Some(1), None, None, Some(1), Some(1)]);
+    assert_eq!(Channel::errors(3).transmit(&f, &gappy, rng)?, all_hit);
     let noisy = Channel::symmetric(0.25)?.transmit(&f, &sent, rng)?;
     assert!((200..300).contains(&noisy.distance(&sent)));
     let refused = Channel::errors(1000).transmit(&f, &sent, rng);
@@ -233,5 +216,9 @@ fn bad_input_is_named() -> Result<(), Error> {
     assert_eq!(erased, Word::from_iter([Some(1), None, Some(1)]));
     assert_eq!(code.message(&erased), Err(Error::Erased { position: 1 }));
     assert_eq!(code.message(&Word::new(vec![1, 2, 1])), Err(Error::NotACodeword));
+    let scaled = |multipliers| code.with_multipliers(multipliers).unwrap_err();
+    assert_eq!(scaled(vec![1, 2]), Error::MultiplierCount { expected: 3, found: 2 });
+    assert_eq!(scaled(vec![1, 0, 2]), Error::ZeroMultiplier { position: 1 });
+    assert!(matches!(scaled(vec![1, 2, 7]), Error::Symbol { index: 2, .. }));
     Ok(())
 }
