@@ -10,6 +10,13 @@ use num_rational::BigRational;
 pub enum Error {
     #[error("expected {expected} variables, but found {found}")]
     Variables { expected: usize, found: usize },
+    #[error("there is no variable of index {index}: the {variables} variables count from 0")]
+    NoSuchVariable { index: usize, variables: usize },
+    #[error("expected a polynomial over {expected}, but found one over {found}")]
+    Fields { expected: String, found: String },
+    #[error("cannot read the polynomial at character {position}: {cause}")]
+    #[non_exhaustive]
+    Syntax { position: usize, cause: String },
     #[error("the value {value} at index {index} is not an element of {field}")]
     NotAnElement { value: String, index: usize, field: String },
     #[error("{variables:?} does not list each of the variables 0, 1, … once")]
@@ -18,6 +25,8 @@ pub enum Error {
     Weight { weight: BigRational },
     #[error("division by the zero polynomial")]
     DivisionByZero,
+    #[error("a power series whose constant term is zero has no inverse")]
+    SeriesNotInvertible,
     #[error("every value is a root of the zero polynomial")]
     ZeroPolynomial,
     #[error("an exponent passes 2^32 − 1")]
@@ -64,6 +73,14 @@ impl Error {
         };
         let value = format!("{:?}", values[index]);
         Err(Self::NotAnElement { value, index, field: field.to_string() })
+    }
+
+    /// Refuses a polynomial over another field, or over the same order with another modulus.
+    pub(crate) fn check_fields<F: gf::Field>(expected: &F, found: &F) -> Result<(), Self> {
+        if expected.same_as(found) {
+            return Ok(());
+        }
+        Err(Self::Fields { expected: format!("{expected:#}"), found: format!("{found:#}") })
     }
 
     pub(crate) fn check_variables(expected: usize, found: usize) -> Result<(), Self> {

@@ -5,8 +5,7 @@
 //! use poly::{Grid, Order, Polynomial};
 //!
 //! let field = Gf::<u8>::new(7)?;
-//! let line = Polynomial::new(&field, 2, [([1, 0], 1), ([0, 1], 6)])?; // X1 − X2
-//! let square = &line * &line;
+//! let square = Polynomial::parse(&field, 2, "x - y")?.pow(2)?;
 //! assert_eq!(square.to_string(), "X1^2 + 5*X1*X2 + X2^2");
 //! assert_eq!(square.leading_monomial(&Order::lex_by(&[1, 0])?), Some(&[0, 2].into()));
 //! assert_eq!(square.multiplicity(&[3, 3]), Some(2));
@@ -23,10 +22,13 @@
 //! | exponent tuples and their orders | [`Monomial`], [`Order`], [`Weights`] |
 //! | sparse polynomials in several variables | [`Polynomial`] |
 //! | dense polynomials in one variable, their gcd and roots | [`Univariate`] |
-//! | fast products on slices of coefficients | [`Ring`], [`Convolution`] |
+//! | fast products, division, half-gcd and recurrences on slices of coefficients | [`Ring`], [`Convolution`] |
+//! | evaluation and interpolation at any points | [`ProductTree`] |
+//! | matrices of polynomials | [`PolynomialMatrix`] |
 //! | fast Fourier transforms | [`Ntt`], [`AdditiveTransform`] |
 //! | evaluation and interpolation on S1 × ⋯ × Sm | [`Grid`], [`Axis`], [`Transform`] |
 //! | the factors Z − F(X) of Q(X, Z) | [`Polynomial::roots_of`], [`Univariate::roots_of`] |
+//! | what an operation will cost | [`product_cost`], [`division_cost`] and their like |
 
 #![forbid(unsafe_code)]
 
@@ -38,6 +40,7 @@ mod multivariate;
 mod parallel;
 mod transform;
 mod univariate;
+mod writing;
 
 pub use axis::{Axis, Transform};
 pub use error::Error;
@@ -46,4 +49,10 @@ pub use grid::Grid;
 pub use multivariate::{Monomial, Order, Polynomial, Weights};
 pub use transform::{AdditiveTransform, Ntt};
 pub use univariate::Univariate;
+pub use univariate::division::{division_cost, series_cost};
+pub use univariate::gcd::gcd_cost;
+pub use univariate::lifting::{lifting_cost, sparse_lifting_cost};
+pub use univariate::matrix::{MatrixShape, PolynomialMatrix};
 pub use univariate::product::{Convolution, ProductShape, Ring, Spectrum, product_cost};
+pub use univariate::recurrence::recurrence_cost;
+pub use univariate::tree::{ProductTree, multipoint_cost, tree_cost};

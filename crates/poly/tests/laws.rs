@@ -1,5 +1,7 @@
 //! Each operation against its definition, over small, large and foreign fields.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use gf::{Ff, Field, Gf, Limits};
 use itertools::Itertools;
 use poly::{Error, Grid, Monomial, Order, Polynomial, Transform, Univariate, Weights};
@@ -31,10 +33,11 @@ fn distinct<F: Field>(f: &F, most: usize, rng: &mut StdRng) -> Vec<F::Elem> {
     drawn.into_iter().unique_by(|&a| f.label(a)).collect()
 }
 
-fn orders() -> [Order; 4] {
+fn orders() -> [Order; 5] {
     let weights = ["1", "5/2", "2/3"].map(|weight| weight.parse().unwrap());
     let weighted = Order::weighted(Weights::new(weights).unwrap());
-    [Order::lex(), Order::lex_by(&[2, 0, 1]).unwrap(), Order::graded(), weighted]
+    let permuted = Order::lex_by(&[2, 0, 1]).unwrap();
+    [Order::lex(), permuted, Order::graded(), Order::graded_reverse(), weighted]
 }
 
 fn ring_and_division<F: Field>(f: &F, rng: &mut StdRng) {
@@ -43,6 +46,8 @@ fn ring_and_division<F: Field>(f: &F, rng: &mut StdRng) {
     let [x, y] = [&a, &b].map(|p| p.evaluate(&point));
     assert_eq!((&a * &b).evaluate(&point), f.mul(x, y));
     assert_eq!((&a - &b).evaluate(&point), f.sub(x, y));
+    assert_eq!(a.pow(5).unwrap().evaluate(&point), f.pow(x, 5));
+    assert_eq!(Polynomial::parse(f, 3, &format!("-({a})^2 + ({b})")).unwrap(), &b - &(&a * &a));
     let (dividend, divisors) = (&(&a * &b) + &a, [b, c]);
     for order in orders() {
         let Ok((quotients, remainder)) = dividend.div_rem(&divisors, &order) else {
@@ -91,6 +96,8 @@ fn grid_transforms<F: Field>(f: &F, rng: &mut StdRng) {
     let values = grid.evaluate(&a).unwrap();
     assert_eq!(values, grid.points().map(|point| a.evaluate(&point)).collect_vec());
     assert_eq!(grid.evaluate(&grid.interpolate(&values).unwrap()).unwrap(), values);
+    let weight = values.iter().filter(|&&value| value != f.zero()).count();
+    assert!(a.footprint(sizes, &Order::graded_reverse()) <= weight.into());
     let sums = grid.transform(Transform::PowerSums, &values, sizes, sizes);
     let index = rng.random_range(0..grid.len());
     let power = Polynomial::new(f, m, [(Monomial::at_index(index, sizes), f.one())]).unwrap();
@@ -197,4 +204,62 @@ fn bad_input_is_named() {
     let huge = Polynomial::new(&f, 2, [([u32::MAX, u32::MAX], 1)]).unwrap();
     let refused = Polynomial::roots_of(&[huge.clone(), huge], &[], Limits::default());
     assert!(matches!(refused, Err(Error::Limit(_))));
+}
+
+#[test]
+fn texts_are_read_or_refused_with_a_cause() {
+    let f = Gf::<u8>::new(7).unwrap();
+    let read = |text: &str| Polynomial::parse(&f, 2, text);
+    for text in ["2xy^2 - 1", "2*X1*X2**2 + 6", "−8 + 9 x_1 (y)(x2)", "2·x·y·y + (x + y)^0 - 2"]
+    {
+        assert_eq!(read(text).unwrap().to_string(), "2*X1*X2^2 + 6");
+    }
+    for (text, named) in [
+        ("", "the text ends"),
+        ("x + + y", "character 5"),
+        ("x 2", "found `2`"),
+        ("x3", "they are x and y"),
+        ("x0", "no variable"),
+        ("(x", "expected )"),
+        ("x^-1", "an exponent"),
+        ("x^4294967296", "2^32"),
+        ("x^4294967295 * x", "2^32"),
+        ("1.5", "'.' is no part"),
+        ("0x1", "decimal"),
+        (&"(".repeat(100_000), "brackets"),
+        (&"9".repeat(100_000), "digits"),
+        ("(1 + x + y)^99999", "limit"),
+    ] {
+        let error = read(text).unwrap_err().to_string();
+        assert!(error.contains(named), "{error}");
+    }
+    assert!(Polynomial::parse(&f, usize::MAX, "1").is_err());
+    assert!(Polynomial::parse(&Gf::<u8>::new(4).unwrap(), 1, "4x").is_err());
+    assert_eq!(Monomial::parse(4, "y x4^3 * y"), Ok([0, 2, 0, 3].into()));
+    assert_eq!(Monomial::parse(2, " 1 "), Ok([0, 0].into()));
+    assert!(["", "x+y", "x*", "2"].iter().all(|text| Monomial::parse(2, text).is_err()));
+}
+
+#[test]
+fn polynomials_over_different_fields_do_not_mix() {
+    let fields = [7, 11].map(|q| Gf::<u8>::new(q).unwrap());
+    let [a, b] = fields.each_ref().map(|f| Univariate::new(f, vec![1, 1]).unwrap());
+    let [c, d] = [&a, &b].map(Polynomial::from);
+    assert!(a != b && c != d);
+    assert!(matches!(a.div_rem(&b), Err(Error::Fields { .. })));
+    assert!(matches!(c.checked_mul(&d, Limits::default()), Err(Error::Fields { .. })));
+    assert!(matches!(
+        c.div_rem(std::slice::from_ref(&d), &Order::lex()),
+        Err(Error::Fields { .. })
+    ));
+    let panics = |operation: &dyn Fn()| catch_unwind(AssertUnwindSafe(operation)).is_err();
+    assert!(panics(&|| drop(&a + &b)) && panics(&|| drop(&a * &b)) && panics(&|| drop(&c - &d)));
+}
+
+#[test]
+fn footprints_serve_huge_sizes() {
+    let monomial = Monomial::from([1, 1, 1]);
+    assert_eq!(monomial.footprint(&[(1 << 30) + 1; 3]).bits(), 91);
+    assert_eq!(monomial.small_footprint(&[(1 << 30) + 1; 3]), None);
+    assert_eq!(monomial.small_footprint(&[usize::MAX, usize::MAX, 1]), Some(0));
 }

@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 use gf::Field;
 use num_traits::ToPrimitive;
 
-use crate::{Monomial, Polynomial};
+use super::monomial::Monomial;
+use super::polynomial::Polynomial;
 
 impl<F: Field> Polynomial<F> {
     /// The Hasse derivative whose order in each variable is the exponent in `order`.
@@ -18,13 +19,16 @@ impl<F: Field> Polynomial<F> {
     pub fn hasse_derivative(&self, order: &Monomial) -> Self {
         let f = self.field();
         let p = f.characteristic().to_u64().unwrap_or(u64::MAX);
-        let terms = self.terms().filter_map(|(monomial, value)| {
-            let lowered = monomial.checked_div(order)?;
-            let pairs = monomial.exponents().iter().zip(order.exponents());
-            let binomials = pairs.map(|(&i, &k)| binomial(f, p, i.into(), k.into()));
-            Some((lowered, binomials.fold(value, |a, b| f.mul(a, b))))
-        });
-        Self::zero(f, self.variables()).plus(terms)
+        let mut derivative = Self::zero(f, self.variables());
+        // The derivative of X^i is Π C(i_j, k_j)·X^(i − k).
+        for (monomial, mut value) in self.terms() {
+            let Some(lowered) = monomial.checked_div(order) else { continue };
+            for (&i, &k) in monomial.exponents().iter().zip(order.exponents()) {
+                value = f.mul(value, binomial(f, p, i.into(), k.into()));
+            }
+            derivative.add_term(lowered, value);
+        }
+        derivative
     }
 
     /// The multiplicity at a point: the least total order of a derivative that does not vanish
@@ -35,33 +39,39 @@ impl<F: Field> Polynomial<F> {
     /// If the point has another number of coordinates.
     pub fn multiplicity(&self, point: &[F::Elem]) -> Option<u64> {
         let m = self.variables();
+        let zero = self.field().zero();
+        // The orders of one total, starting at 0.
         let mut orders = BTreeSet::from([Monomial::one(m)]);
         loop {
+            // An order that divides no term has the derivative 0, and so have its multiples.
             orders.retain(|order| self.terms().any(|(monomial, _)| order.divides(monomial)));
             let total = orders.first()?.degree();
-            let zero = self.field().zero();
             if orders.iter().any(|order| self.hasse_derivative(order).evaluate(point) != zero) {
                 return Some(total);
             }
-            let raised = |order: &Monomial, v: usize| {
-                order.checked_mul(&(0..m).map(|j| u32::from(j == v)).collect())
-            };
-            orders = orders.iter().flat_map(|k| (0..m).filter_map(move |v| raised(k, v))).collect();
+            let mut higher = BTreeSet::new();
+            for order in &orders {
+                higher.extend((0..m).filter_map(|v| order.checked_mul(&Monomial::variable(m, v))));
+            }
+            orders = higher;
         }
     }
 }
 
 /// C(n, k) in characteristic `p`, digit by digit as in Lucas's theorem.
 fn binomial<F: Field>(f: &F, p: u64, mut n: u64, mut k: u64) -> F::Elem {
-    let (mut above, mut below) = (f.one(), f.one());
+    let mut numerator = f.one();
+    let mut denominator = f.one();
     while k > 0 {
-        let (top, bottom) = (n % p, k % p);
+        let top = n % p;
+        let bottom = k % p;
         let Some(rest) = top.checked_sub(bottom) else { return f.zero() };
         for i in 0..bottom.min(rest) {
-            above = f.mul(above, f.integer(top - i));
-            below = f.mul(below, f.integer(i + 1));
+            numerator = f.mul(numerator, f.integer(top - i));
+            denominator = f.mul(denominator, f.integer(i + 1));
         }
-        (n, k) = (n / p, k / p);
+        n /= p;
+        k /= p;
     }
-    f.mul(above, f.inv(below).expect("a product of integers below p"))
+    f.div(numerator, denominator).expect("a product of integers below p")
 }

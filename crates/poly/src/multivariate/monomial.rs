@@ -23,6 +23,13 @@ impl Monomial {
         Self(SmallVec::from_elem(0, variables))
     }
 
+    /// The variable of this `index`, which is below the number of `variables`.
+    pub(crate) fn variable(variables: usize, index: usize) -> Self {
+        let mut monomial = Self::one(variables);
+        monomial.0[index] = 1;
+        monomial
+    }
+
     /// The exponents, of X1 first.
     pub fn exponents(&self) -> &[u32] {
         &self.0
@@ -91,11 +98,17 @@ impl Monomial {
     /// The place of this monomial among those with exponents below `sizes`, in ascending order;
     /// `None` if it is not one of them.
     pub fn index_in(&self, sizes: &[usize]) -> Option<usize> {
-        let mut digits = self.0.iter().map(|&i| i as usize).zip(sizes);
-        let index = digits.try_fold(0usize, |index, (i, &size)| {
-            index.checked_mul(size)?.checked_add(i).filter(|_| i < size)
-        });
-        index.filter(|_| self.variables() == sizes.len())
+        if self.variables() != sizes.len() {
+            return None;
+        }
+        let mut index = 0usize;
+        for (&exponent, &size) in self.0.iter().zip(sizes) {
+            if exponent as usize >= size {
+                return None;
+            }
+            index = index.checked_mul(size)?.checked_add(exponent as usize)?;
+        }
+        Some(index)
     }
 
     /// The inverse of [`index_in`](Self::index_in).

@@ -8,7 +8,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
-use crate::{Error, Monomial};
+use super::monomial::Monomial;
+use crate::error::Error;
 
 /// A positive rational weight for each variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +56,8 @@ impl fmt::Display for Weights {
     }
 }
 
-/// A monomial order. Orders by degree break ties lexicographically, with X1 largest.
+/// A monomial order. Unless it says otherwise, an order by degree breaks ties lexicographically,
+/// with X1 largest.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Order(Kind);
 
@@ -64,6 +66,7 @@ enum Kind {
     Lex,
     Permuted(Vec<usize>),
     Graded,
+    GradedReverse,
     Weighted(Weights),
 }
 
@@ -86,6 +89,20 @@ impl Order {
         Self(Kind::Graded)
     }
 
+    /// The graded reverse lexicographic order: by total degree, and then the larger monomial is the
+    /// one with the *smaller* exponent of the last variable in which they differ.
+    ///
+    /// ```
+    /// use poly::Order;
+    ///
+    /// let [xzz, yyz] = [[1, 0, 2].into(), [0, 2, 1].into()];
+    /// assert!(Order::graded().compare(&xzz, &yyz).is_gt());
+    /// assert!(Order::graded_reverse().compare(&xzz, &yyz).is_lt());
+    /// ```
+    pub fn graded_reverse() -> Self {
+        Self(Kind::GradedReverse)
+    }
+
     /// The order by weighted degree.
     pub fn weighted(weights: Weights) -> Self {
         Self(Kind::Weighted(weights))
@@ -105,6 +122,10 @@ impl Order {
                 a.cmp(b)
             }
             Kind::Graded => a.degree().cmp(&b.degree()),
+            Kind::GradedReverse => {
+                let [a_back, b_back] = [a, b].map(|m| m.exponents().iter().rev());
+                a.degree().cmp(&b.degree()).then_with(|| b_back.cmp(a_back))
+            }
             Kind::Weighted(weights) => weights.degree(a).cmp(&weights.degree(b)),
         };
         first.then_with(|| a.cmp(b))

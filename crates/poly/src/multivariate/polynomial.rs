@@ -5,18 +5,40 @@ use std::collections::btree_map::Entry;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use gf::Field;
-use itertools::Itertools;
+use gf::{Cost, Field, Limits};
+use num_bigint::BigUint;
 
-use crate::{Error, Monomial, Order};
+use super::monomial::Monomial;
+use super::order::Order;
+use crate::error::Error;
+use crate::univariate::Univariate;
+use crate::writing::write_sum;
+
+/// The scalar steps of adding one term to a polynomial, which is a search in a tree.
+const STEPS_PER_TERM: f64 = 200.0;
 
 /// A polynomial in X1, …, Xm that stores its non-zero terms.
 ///
-/// The operators `+`, `-` and `*` work on references. Both sides must be over the same field.
+/// The operators `+`, `-` and `*` work on references. Polynomials over different fields are never
+/// equal.
+///
+/// ```
+/// use gf::Gf;
+/// use poly::Polynomial;
+///
+/// let field = Gf::<u8>::new(5)?;
+/// let x = Polynomial::variable(&field, 2, 0)?;
+/// let y = Polynomial::variable(&field, 2, 1)?;
+/// let three = Polynomial::constant(&field, 2, 3)?;
+/// let sum = &(&x + &y).pow(5)? - &three;
+/// assert_eq!(sum, Polynomial::parse(&field, 2, "x^5 + y^5 + 2")?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// # Panics
 ///
-/// The operators panic if the numbers of variables differ, and `*` if an exponent passes `u32`.
+/// The operators panic if the fields or the numbers of variables differ, and `*` if an exponent
+/// passes `u32`. [`checked_mul`](Self::checked_mul) returns an error instead.
 #[derive(Clone)]
 pub struct Polynomial<F: Field> {
     field: F,
@@ -43,6 +65,19 @@ impl<F: Field> Polynomial<F> {
         Self { field: field.clone(), variables, terms: BTreeMap::new() }
     }
 
+    /// The polynomial with this value everywhere.
+    pub fn constant(field: &F, variables: usize, value: F::Elem) -> Result<Self, Error> {
+        Self::new(field, variables, [(Monomial::one(variables), value)])
+    }
+
+    /// One of the variables; X1 has the index 0.
+    pub fn variable(field: &F, variables: usize, index: usize) -> Result<Self, Error> {
+        if index >= variables {
+            return Err(Error::NoSuchVariable { index, variables });
+        }
+        Self::new(field, variables, [(Monomial::variable(variables, index), field.one())])
+    }
+
     /// The field of the coefficients.
     pub fn field(&self) -> &F {
         &self.field
@@ -63,6 +98,11 @@ impl<F: Field> Polynomial<F> {
         self.terms.iter().map(|(monomial, &value)| (monomial, value))
     }
 
+    /// The number of non-zero terms.
+    pub fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
     /// The coefficient of `monomial`.
     pub fn coefficient(&self, monomial: &Monomial) -> F::Elem {
         self.terms.get(monomial).copied().unwrap_or(self.field.zero())
@@ -78,6 +118,16 @@ impl<F: Field> Polynomial<F> {
         self.terms.keys().max_by(|a, b| order.compare(a, b))
     }
 
+    /// The [footprint](Monomial::footprint) of the leading monomial in `order`: this polynomial is
+    /// non-zero on at least so many points of any grid with these `sizes`.
+    ///
+    /// # Panics
+    ///
+    /// If there is not one size for each variable.
+    pub fn footprint(&self, sizes: &[usize], order: &Order) -> BigUint {
+        self.leading_monomial(order).map_or(BigUint::ZERO, |leader| leader.footprint(sizes))
+    }
+
     /// The value at a point.
     ///
     /// # Panics
@@ -86,38 +136,64 @@ impl<F: Field> Polynomial<F> {
     pub fn evaluate(&self, point: &[F::Elem]) -> F::Elem {
         assert_eq!(point.len(), self.variables, "a point in other variables");
         let f = &self.field;
-        self.terms().fold(f.zero(), |sum, (monomial, value)| {
-            let powers = point.iter().zip(monomial.exponents());
-            f.add(sum, powers.fold(value, |product, (&a, &i)| f.mul(product, f.pow(a, i.into()))))
-        })
+        let mut sum = f.zero();
+        for (monomial, mut term) in self.terms() {
+            for (&coordinate, &exponent) in point.iter().zip(monomial.exponents()) {
+                term = f.mul(term, f.pow(coordinate, exponent.into()));
+            }
+            sum = f.add(sum, term);
+        }
+        sum
     }
 
-    /// Divides by a list of polynomials, and returns a quotient for each and the remainder. No
-    /// leading monomial of a divisor divides a term of the remainder.
-    pub fn div_rem(&self, divisors: &[Self], order: &Order) -> Result<(Vec<Self>, Self), Error> {
-        let f = &self.field;
-        let mut leaders = Vec::new();
-        for divisor in divisors {
-            Error::check_variables(self.variables, divisor.variables)?;
-            let leader = divisor.leading_monomial(order).ok_or(Error::DivisionByZero)?;
-            leaders.push((leader, f.inv(divisor.terms[leader]).expect("terms are not zero")));
+    /// The product, unless the factors do not fit each other, an exponent passes `u32`, or the
+    /// number of terms may pass the `limits`.
+    pub fn checked_mul(&self, other: &Self, limits: Limits) -> Result<Self, Error> {
+        self.check_compatible(other)?;
+        limits.check("the product", self.product_cost(other))?;
+        self.times(other)
+    }
+
+    /// This polynomial to a power, where 0^0 = 1. Each product on the way is
+    /// [checked](Self::checked_mul) against the default limits.
+    pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
+        self.pow_by(exponent, |a, b| a.checked_mul(b, Limits::default()))
+    }
+
+    /// A power by repeated squaring, with the given way to multiply.
+    pub(super) fn pow_by(
+        &self,
+        exponent: u32,
+        mut multiply: impl FnMut(&Self, &Self) -> Result<Self, Error>,
+    ) -> Result<Self, Error> {
+        let Some(top_bit) = exponent.checked_ilog2() else {
+            return Self::constant(&self.field, self.variables, self.field.one());
+        };
+        let mut power = self.clone();
+        for bit in (0..top_bit).rev() {
+            power = multiply(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = multiply(&power, self)?;
+            }
         }
-        let mut remainder = Self::zero(f, self.variables);
-        let mut quotients = vec![remainder.clone(); divisors.len()];
-        let mut rest = self.clone();
-        while let Some(top) = rest.leading_monomial(order).cloned() {
-            let value = rest.terms[&top];
-            let mut cofactors = leaders.iter().map(|(leader, _)| top.checked_div(leader));
-            let Some((i, Some(cofactor))) = cofactors.find_position(Option::is_some) else {
-                rest.terms.remove(&top);
-                remainder.add_term(top, value);
-                continue;
-            };
-            let factor = f.mul(value, leaders[i].1);
-            rest.add_multiple(&cofactor, f.neg(factor), &divisors[i])?;
-            quotients[i].add_term(cofactor, factor);
+        Ok(power)
+    }
+
+    /// The cost of a product in which no two terms meet.
+    fn product_cost(&self, other: &Self) -> Cost {
+        let terms = self.term_count() as f64 * other.term_count() as f64;
+        let exponents = self.variables as f64;
+        let steps = terms * (STEPS_PER_TERM + exponents);
+        let term_bytes = 2.0 * size_of::<(Monomial, F::Elem)>() as f64 + 4.0 * exponents;
+        Cost::new(steps * Cost::SCALAR_STEP, terms * term_bytes)
+    }
+
+    pub(super) fn times(&self, other: &Self) -> Result<Self, Error> {
+        let mut product = Self::zero(&self.field, self.variables);
+        for (monomial, value) in self.terms() {
+            product.add_multiple(monomial, value, other)?;
         }
-        Ok((quotients, remainder))
+        Ok(product)
     }
 
     /// Adds terms that are known to fit the field and the variables.
@@ -128,19 +204,33 @@ impl<F: Field> Polynomial<F> {
         self
     }
 
-    fn add_term(&mut self, monomial: Monomial, value: F::Elem) {
+    pub(super) fn add_term(&mut self, monomial: Monomial, value: F::Elem) {
         let zero = self.field.zero();
+        if value == zero {
+            return;
+        }
         match self.terms.entry(monomial) {
-            _ if value == zero => {}
-            Entry::Vacant(place) => drop(place.insert(value)),
-            Entry::Occupied(mut place) => match self.field.add(*place.get(), value) {
-                sum if sum == zero => drop(place.remove()),
-                sum => *place.get_mut() = sum,
-            },
+            Entry::Vacant(place) => {
+                place.insert(value);
+            }
+            Entry::Occupied(mut place) => {
+                let sum = self.field.add(*place.get(), value);
+                if sum == zero {
+                    place.remove();
+                } else {
+                    place.insert(sum);
+                }
+            }
         }
     }
 
-    fn add_multiple(&mut self, by: &Monomial, factor: F::Elem, other: &Self) -> Result<(), Error> {
+    /// Adds `factor`·`by`·`other`.
+    pub(super) fn add_multiple(
+        &mut self,
+        by: &Monomial,
+        factor: F::Elem,
+        other: &Self,
+    ) -> Result<(), Error> {
         for (monomial, value) in other.terms() {
             let product = monomial.checked_mul(by).ok_or(Error::ExponentOverflow)?;
             self.add_term(product, self.field.mul(factor, value));
@@ -148,8 +238,15 @@ impl<F: Field> Polynomial<F> {
         Ok(())
     }
 
+    pub(super) fn check_compatible(&self, other: &Self) -> Result<(), Error> {
+        Error::check_fields(&self.field, &other.field)?;
+        Error::check_variables(self.variables, other.variables)
+    }
+
     fn assert_compatible(&self, other: &Self) {
-        assert_eq!(self.variables, other.variables, "polynomials in different variables");
+        if let Err(error) = self.check_compatible(other) {
+            panic!("{error}");
+        }
     }
 }
 
@@ -185,36 +282,33 @@ impl<F: Field> Mul for &Polynomial<F> {
 
     fn mul(self, other: Self) -> Polynomial<F> {
         self.assert_compatible(other);
-        let mut product = Polynomial::zero(&self.field, self.variables);
-        for (monomial, value) in self.terms() {
-            product.add_multiple(monomial, value, other).expect("exponents below 2^32");
-        }
-        product
+        self.times(other).expect("exponents below 2^32")
     }
 }
 
 impl<F: Field> PartialEq for Polynomial<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.variables == other.variables && self.terms == other.terms
+        self.variables == other.variables
+            && self.terms == other.terms
+            && self.field.same_as(&other.field)
     }
 }
 
 impl<F: Field> Eq for Polynomial<F> {}
 
+impl<F: Field> From<&Univariate<F>> for Polynomial<F> {
+    fn from(dense: &Univariate<F>) -> Self {
+        let monomials = (0..).map(|exponent| Monomial::from([exponent]));
+        Self::zero(dense.field(), 1).plus(monomials.zip(dense.coefficients().iter().copied()))
+    }
+}
+
 /// Writes `X1^2 + 5*X1*X2 + 3`, with labels for coefficients.
 impl<F: Field> fmt::Display for Polynomial<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_str("0");
-        }
-        let terms = self.terms().rev().format_with(" + ", |(monomial, value), write| {
-            match (monomial.degree(), value == self.field.one()) {
-                (0, _) => write(&self.field.label(value)),
-                (_, true) => write(monomial),
-                _ => write(&format_args!("{}*{monomial}", self.field.label(value))),
-            }
-        });
-        write!(f, "{terms}")
+        let written = |monomial| Some(monomial).filter(|m: &&Monomial| m.degree() > 0);
+        let terms = self.terms().rev().map(|(monomial, value)| (written(monomial), value));
+        write_sum(f, &self.field, terms)
     }
 }
 

@@ -5,11 +5,17 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use gf::Field;
 
-use crate::{Error, Monomial, Polynomial};
+use super::coefficients::{add, derivative, horner, subtract, trim};
+use super::product::Ring;
+use super::roots::push_roots;
+use crate::error::Error;
+use crate::writing::write_sum;
 
 /// A polynomial in one variable that stores every coefficient up to its degree.
 ///
-/// The operators `+`, `-` and `*` work on references. Both sides must be over the same field.
+/// The operators `+`, `-` and `*` work on references. Polynomials over different fields are never
+/// equal. Products, division and the gcd take quasi-linear time. For many operations on long
+/// polynomials, a [`Ring`] keeps the tables that each of these builds anew.
 ///
 /// ```
 /// use gf::Gf;
@@ -21,6 +27,10 @@ use crate::{Error, Monomial, Polynomial};
 /// assert_eq!(a.gcd(&b).roots()?, [5, 1 << 60]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Panics
+///
+/// The operators and [`gcd`](Self::gcd) panic if the fields differ.
 #[derive(Clone)]
 pub struct Univariate<F: Field> {
     field: F,
@@ -38,21 +48,11 @@ impl<F: Field> Univariate<F> {
     /// The product of X − a over the `roots`.
     pub fn with_roots(field: &F, roots: &[F::Elem]) -> Result<Self, Error> {
         Error::check_elements(field, roots)?;
-        let mut product = vec![field.zero(); roots.len() + 1];
-        let mut previous = Vec::with_capacity(roots.len());
-        product[roots.len()] = field.one();
-        // The partial product sits at the top, so that multiplying by X only extends it.
-        for (low, &root) in (0..roots.len()).rev().zip(roots) {
-            previous.clear();
-            previous.extend_from_slice(&product[low + 1..]);
-            field.mul_add(&mut product[low..roots.len()], field.neg(root), &previous);
-        }
-        Ok(Self::trimmed(field, product))
+        Ok(Self::trimmed(field, Ring::new(field).with_roots(roots)))
     }
 
     pub(crate) fn trimmed(field: &F, mut coefficients: Vec<F::Elem>) -> Self {
-        let length = coefficients.iter().rposition(|&c| c != field.zero()).map_or(0, |top| top + 1);
-        coefficients.truncate(length);
+        trim(field, &mut coefficients);
         Self { field: field.clone(), coefficients }
     }
 
@@ -84,60 +84,66 @@ impl<F: Field> Univariate<F> {
     /// The formal derivative.
     #[must_use]
     pub fn derivative(&self) -> Self {
-        let f = &self.field;
-        let terms = self.coefficients.iter().zip(0..).skip(1);
-        Self::trimmed(f, terms.map(|(&c, i)| f.mul(c, f.integer(i))).collect())
+        Self::trimmed(&self.field, derivative(&self.field, &self.coefficients))
     }
 
     /// The quotient and the remainder.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let f = &self.field;
-        let inverse = divisor.leading_inverse().ok_or(Error::DivisionByZero)?;
-        let degree = divisor.coefficients.len() - 1;
-        let mut rest = self.coefficients.clone();
-        let mut quotient = vec![f.zero(); rest.len().saturating_sub(degree)];
-        for (i, factor) in quotient.iter_mut().enumerate().rev() {
-            *factor = f.mul(rest[i + degree], inverse);
-            f.mul_add(&mut rest[i..=i + degree], f.neg(*factor), &divisor.coefficients);
-        }
-        Ok((Self::trimmed(f, quotient), Self::trimmed(f, rest)))
+        Error::check_fields(f, &divisor.field)?;
+        let (quotient, remainder) =
+            self.ring().div_rem(&self.coefficients, &divisor.coefficients)?;
+        Ok((Self::trimmed(f, quotient), Self::trimmed(f, remainder)))
     }
 
     /// The monic greatest common divisor; zero if both polynomials are.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        while let Ok((_, remainder)) = a.div_rem(&b) {
-            (a, b) = (b, remainder);
+        self.assert_same_field(other);
+        Self::trimmed(&self.field, self.ring().gcd(&self.coefficients, &other.coefficients))
+    }
+
+    /// The distinct roots, by ascending label. The time grows with log q, not with q.
+    pub fn roots(&self) -> Result<Vec<F::Elem>, Error> {
+        if self.is_zero() {
+            return Err(Error::ZeroPolynomial);
         }
-        if let Some(inverse) = a.leading_inverse() {
-            self.field.scale(&mut a.coefficients, inverse);
+        let mut roots = Vec::new();
+        push_roots(&self.ring(), &self.coefficients, &mut roots);
+        roots.sort_by(|&a, &b| self.field.compare(a, b));
+        Ok(roots)
+    }
+
+    /// The polynomials F of degree at most `degree` with Σ `coefficients[j]`·F^j = 0.
+    pub fn roots_of(coefficients: &[Self], degree: usize) -> Result<Vec<Self>, Error> {
+        let first = coefficients.first().ok_or(Error::ZeroPolynomial)?;
+        for coefficient in coefficients {
+            Error::check_fields(&first.field, &coefficient.field)?;
         }
-        a
+        let rows: Vec<_> = coefficients.iter().map(Self::coefficients).collect();
+        let roots = first.ring().roots_of(&rows, degree)?;
+        Ok(roots.into_iter().map(|root| Self::trimmed(&first.field, root)).collect())
     }
 
-    fn leading_inverse(&self) -> Option<F::Elem> {
-        self.field.inv(*self.coefficients.last()?)
+    fn ring(&self) -> Ring<F> {
+        Ring::new(&self.field)
     }
 
-    fn plus_multiple(&self, factor: F::Elem, other: &Self) -> Self {
-        let (f, length) = (&self.field, other.coefficients.len());
-        let mut sum = self.coefficients.clone();
-        sum.resize(sum.len().max(length), f.zero());
-        f.mul_add(&mut sum[..length], factor, &other.coefficients);
-        Self::trimmed(f, sum)
+    fn assert_same_field(&self, other: &Self) {
+        if let Err(error) = Error::check_fields(&self.field, &other.field) {
+            panic!("{error}");
+        }
     }
-}
-
-pub(crate) fn horner<F: Field>(f: &F, coefficients: &[F::Elem], x: F::Elem) -> F::Elem {
-    coefficients.iter().rfold(f.zero(), |value, &c| f.add(f.mul(value, x), c))
 }
 
 impl<F: Field> Add for &Univariate<F> {
     type Output = Univariate<F>;
 
     fn add(self, other: Self) -> Univariate<F> {
-        self.plus_multiple(self.field.one(), other)
+        self.assert_same_field(other);
+        let mut sum = self.coefficients.clone();
+        add(&self.field, &mut sum, &other.coefficients);
+        Univariate::trimmed(&self.field, sum)
     }
 }
 
@@ -145,7 +151,10 @@ impl<F: Field> Sub for &Univariate<F> {
     type Output = Univariate<F>;
 
     fn sub(self, other: Self) -> Univariate<F> {
-        self.plus_multiple(self.field.neg(self.field.one()), other)
+        self.assert_same_field(other);
+        let mut difference = self.coefficients.clone();
+        subtract(&self.field, &mut difference, &other.coefficients);
+        Univariate::trimmed(&self.field, difference)
     }
 }
 
@@ -161,40 +170,42 @@ impl<F: Field> Mul for &Univariate<F> {
     type Output = Univariate<F>;
 
     fn mul(self, other: Self) -> Univariate<F> {
-        let (f, a, b) = (&self.field, &self.coefficients, &other.coefficients);
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let mut product = vec![f.zero(); a.len() + b.len()];
-        for (i, &factor) in short.iter().enumerate() {
-            f.mul_add(&mut product[i..][..long.len()], factor, long);
-        }
-        Univariate::trimmed(f, product)
+        self.assert_same_field(other);
+        Univariate::trimmed(
+            &self.field,
+            self.ring().product(&self.coefficients, &other.coefficients),
+        )
     }
 }
 
 impl<F: Field> PartialEq for Univariate<F> {
     fn eq(&self, other: &Self) -> bool {
-        self.coefficients == other.coefficients
+        self.coefficients == other.coefficients && self.field.same_as(&other.field)
     }
 }
 
 impl<F: Field> Eq for Univariate<F> {}
 
-impl<F: Field> From<&Univariate<F>> for Polynomial<F> {
-    fn from(dense: &Univariate<F>) -> Self {
-        let terms = dense.coefficients.iter().zip(0..).map(|(&c, i)| (Monomial::from([i]), c));
-        Self::zero(&dense.field, 1).plus(terms)
-    }
-}
-
 /// Writes `X^2 + 5*X + 3`, with labels for coefficients.
 impl<F: Field> fmt::Display for Univariate<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&Polynomial::from(self), f)
+        let terms = self.coefficients.iter().enumerate().rev();
+        let terms = terms.filter(|&(_, &value)| value != self.field.zero());
+        write_sum(f, &self.field, terms.map(|(exponent, &value)| (power_of_x(exponent), value)))
     }
 }
 
 impl<F: Field> fmt::Debug for Univariate<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&Polynomial::from(self), f)
+        write!(f, "{self} over {}", self.field)
+    }
+}
+
+/// X^`exponent` as it is written; nothing for 1.
+fn power_of_x(exponent: usize) -> Option<String> {
+    match exponent {
+        0 => None,
+        1 => Some("X".to_owned()),
+        _ => Some(format!("X^{exponent}")),
     }
 }
