@@ -47,6 +47,12 @@ impl Options {
         self.limits
     }
 
+    /// The options of a part that may take this much `work`. It is cancelled with the whole, and
+    /// reports to nobody.
+    pub(super) fn for_part(&self, work: f64) -> Self {
+        Self::default().with_limits(self.limits.with_work(work)).with_watch(self.watch.silent())
+    }
+
     pub(super) fn show_bounds(&self, lower: usize, upper: usize) {
         if let Some(show) = &self.observer {
             show(lower, upper);

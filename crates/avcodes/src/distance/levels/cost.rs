@@ -100,7 +100,9 @@ impl Shape {
         // The last tile of a head is half empty on average.
         let tiles_per_head = (words / heads / LANES as f64 + 0.5).max(1.0);
         let row_operation = columns as f64 * self.prices.product();
-        let storing = tails * (columns as f64 + 15.0) * NANOSECOND + memory * 0.1 * NANOSECOND;
+        let families = (self.dimension + 1 - weight) as f64;
+        let storing =
+            (300.0 * families + tails * (1.3 * columns as f64 + 20.0) + 0.1 * memory) * NANOSECOND;
         let comparing = heads * head_work(order, columns, tiles_per_head);
         Cost::new(storing + comparing + (heads + tails) * row_operation, memory)
     }
@@ -114,8 +116,8 @@ fn tile_bytes(order: f64, columns: usize) -> f64 {
 pub(super) fn head_work(order: f64, columns: usize, tiles: f64) -> f64 {
     // A group's time depends on the cache that its masks come from.
     let group = match tile_bytes(order, columns) as u64 {
-        ..=0x8000 => 7.0,
-        0x8001..=0x8_0000 => 10.0,
+        ..=0x8000 => 9.0,
+        0x8001..=0x8_0000 => 12.0,
         _ => 30.0,
     };
     let tile = 4.0 + group * columns.div_ceil(GROUP) as f64;

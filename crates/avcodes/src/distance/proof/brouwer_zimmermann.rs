@@ -116,11 +116,16 @@ impl Proof<'_> {
 
     fn enumerate(&mut self) -> Result<(), Stop> {
         let shape = self.question.span.shape();
+        // The steps of a shard must not depend on its limit, since the others may have another.
+        let allowance = match self.options.shard {
+            Some(_) => f64::INFINITY,
+            None => (1.0 - LAST_PROBES) * self.options.limits.work(),
+        };
         while !self.is_settled() {
             let upper = self.shared_upper.unwrap_or(self.outcome.upper);
             // Any bound above the multiple of the divisor before `upper` is rounded up to it.
             let target = upper + 1 - self.divisor.unwrap_or(1);
-            let step = self.schedule.next(target, upper);
+            let step = self.schedule.next(target, upper, allowance);
             let plan = shape.plan(step.weight, upper);
             let is_long = step.weight > 1 && plan.cost.work() >= LONG_LEVEL;
             if is_long && self.divisor.is_none() {

@@ -55,51 +55,28 @@ impl<'a> Schedule<'a> {
         bound
     }
 
-    /// The next step on the cheapest way to a bound of `target`, with a word of weight `upper` known.
-    pub(super) fn next(&self, target: usize, upper: usize) -> Step {
+    /// The next step on the cheapest way to a bound of `target`, with a word of weight `upper`
+    /// known. If all that way would take more than the `allowance`, the step is on the way to the
+    /// highest bound that would not.
+    pub(super) fn next(&self, target: usize, upper: usize, allowance: f64) -> Step {
         let opening = Step { set: self.sets.len(), weight: 1 };
         let Some(last) = self.sets.last() else { return opening };
         let could_open = !last.coverage.is_even(self.shape.length)
             && self.sets.len() * self.shape.dimension < self.shape.length;
         let mut in_use = 1;
         if could_open || self.sets.len() > 1 {
-            let (count, work) = self.cheapest_count(target, upper);
+            let mut forecast = Forecast { schedule: self, upper, totals: vec![0.0] };
+            let (_, work) = forecast.cheapest(target);
             let opened = self.sets.len() as f64 * self.shape.reduction_cost().work();
-            if could_open && opened < OPENING_SHARE * work {
+            if could_open && opened < OPENING_SHARE * work.min(allowance) {
                 return opening;
             }
-            in_use = count;
+            let aim =
+                if work <= allowance { target } else { forecast.highest_bound(target, allowance) };
+            in_use = forecast.cheapest(aim).0;
         }
         let set = (0..in_use).min_by_key(|&set| self.sets[set].done).expect("a set");
         Step { set, weight: self.sets[set].done + 1 }
-    }
-
-    /// The number of sets that reaches `target` with the least work, and that work.
-    fn cheapest_count(&self, target: usize, upper: usize) -> (usize, f64) {
-        // Entry w is the work of one set's levels up to w. It is extended as far as it is needed.
-        let mut totals: Vec<f64> = vec![0.0];
-        let mut work_up_to = |weight: usize| {
-            let weight = weight.min(self.shape.dimension);
-            while totals.len() <= weight && totals[totals.len() - 1].is_finite() {
-                let level = self.shape.plan(totals.len(), upper).cost + self.shape.reduction_cost();
-                totals.push(totals[totals.len() - 1] + level.work());
-            }
-            totals.get(weight).copied().unwrap_or(f64::INFINITY)
-        };
-        let mut best = (1, f64::INFINITY);
-        for (set, count) in self.sets.iter().zip(1..) {
-            // Each set meets 1 of the demand for nothing, and 1 more with each level.
-            let levels = set.coverage.demand_for(target).saturating_sub(count);
-            let ahead = levels % count;
-            let mut work = (count - ahead) as f64 * work_up_to(levels / count);
-            if ahead > 0 {
-                work += ahead as f64 * work_up_to(levels / count + 1);
-            }
-            if work <= best.1 {
-                best = (count, work);
-            }
-        }
-        best
     }
 
     /// The order of preference that gives the set with this index.
@@ -133,5 +110,61 @@ impl<'a> Schedule<'a> {
         }
         let coverage = Coverage::new(self.orbits, &self.hits);
         self.sets.push(InformationSet { positions, done: step.weight, coverage });
+    }
+}
+
+/// The work that the sets so far need for a bound, counted from their first levels on.
+struct Forecast<'a> {
+    schedule: &'a Schedule<'a>,
+    upper: usize,
+    /// Entry w is the work of one set's levels up to w. It is extended as far as it is needed.
+    totals: Vec<f64>,
+}
+
+impl Forecast<'_> {
+    /// The number of sets that reaches `target` with the least work, and that work.
+    fn cheapest(&mut self, target: usize) -> (usize, f64) {
+        let mut best = (1, f64::INFINITY);
+        for (set, count) in self.schedule.sets.iter().zip(1..) {
+            // Each set meets 1 of the demand for nothing, and 1 more with each level.
+            let levels = set.coverage.demand_for(target).saturating_sub(count);
+            let ahead = levels % count;
+            let mut work = (count - ahead) as f64 * self.up_to(levels / count);
+            if ahead > 0 {
+                work += ahead as f64 * self.up_to(levels / count + 1);
+            }
+            if work <= best.1 {
+                best = (count, work);
+            }
+        }
+        best
+    }
+
+    /// The highest bound below `beyond` that the allowance pays for, or else the next one.
+    fn highest_bound(&mut self, mut beyond: usize, allowance: f64) -> usize {
+        let mut within = self.schedule.bound() + 1;
+        while within + 1 < beyond {
+            let middle = within.midpoint(beyond);
+            if self.cheapest(middle).1 <= allowance {
+                within = middle;
+            } else {
+                beyond = middle;
+            }
+        }
+        within
+    }
+
+    fn up_to(&mut self, weight: usize) -> f64 {
+        let shape = self.schedule.shape;
+        let weight = weight.min(shape.dimension);
+        while self.totals.len() <= weight {
+            let so_far = self.totals[self.totals.len() - 1];
+            if so_far.is_infinite() {
+                return so_far;
+            }
+            let level = shape.reduction_cost() + shape.plan(self.totals.len(), self.upper).cost;
+            self.totals.push(so_far + level.work());
+        }
+        self.totals[weight]
     }
 }

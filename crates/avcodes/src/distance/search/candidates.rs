@@ -1,4 +1,4 @@
-//! Random sets of exponents that a small group of affine maps keeps, or nearly keeps.
+//! Random sets of exponents that a small group of affine maps keeps, which may be the trivial one.
 
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, RngExt};
@@ -12,58 +12,66 @@ const LARGEST_ORDER: usize = 24;
 /// So many random maps are tried as a second generator. Most give orbits that are too large.
 const SECOND_GENERATOR_TRIES: usize = 4;
 
-/// The orbits of a group on the exponents, each as a list of places.
+/// The sets of one size that are unions of some orbits.
 pub(super) struct Family {
+    /// Each as a list of places.
     orbits: Vec<Vec<usize>>,
-    dimension: usize,
+    size: usize,
 }
 
 impl Family {
-    /// The sets of this size that a random group with one or two generators keeps.
+    /// A family whose sets have `dimension` exponents, or nearly so many.
     pub(super) fn random(torus: &Torus, dimension: usize, rng: &mut impl Rng) -> Self {
-        let first = small_map(torus, dimension, rng);
-        let mut partition = Orbits::generated(torus.length, 1, &|_, place| first[place]);
-        if rng.random() {
-            for _ in 0..SECOND_GENERATOR_TRIES {
-                let generators = [&first, &small_map(torus, dimension, rng)];
-                let joint = Orbits::generated(torus.length, 2, &|j, place| generators[j][place]);
-                if joint.sizes().iter().all(|&size| size <= dimension) {
-                    partition = joint;
-                    break;
-                }
-            }
-        }
+        let is_symmetric = rng.random_ratio(3, 4);
+        // A good code without symmetry is far easier to meet through its many subcodes.
+        let surpluses: &[isize] = if is_symmetric { &[0, 0, 0, 1, -1] } else { &[-2, -3] };
+        let surplus = *surpluses.choose(rng).expect("a choice");
+        let size = dimension.saturating_add_signed(surplus).clamp(1, torus.length);
+        let partition = if is_symmetric {
+            random_group(torus, size, rng)
+        } else {
+            Orbits::new((0..torus.length).collect())
+        };
         let mut orbits = vec![Vec::new(); partition.sizes().len()];
         for (place, &orbit) in partition.of_position().iter().enumerate() {
             orbits[orbit].push(place);
         }
-        Self { orbits, dimension }
+        Self { orbits, size }
     }
 
-    /// The ascending places of a union of orbits. Where that misses the dimension, single places
-    /// are added or removed: the neighbours of a good code are often good.
+    /// The ascending places of a set. If the orbits do not add up to the size it may be one short,
+    /// and single places fill any larger gap.
     pub(super) fn draw(&mut self, rng: &mut impl Rng) -> Vec<usize> {
-        let size = match rng.random_range(0..8) {
-            0 => self.dimension - 1,
-            1 => self.dimension + 1,
-            _ => self.dimension,
-        };
         self.orbits.shuffle(rng);
         let mut places = Vec::new();
         let mut others = Vec::new();
         for orbit in &self.orbits {
-            let list = if places.len() + orbit.len() <= size { &mut places } else { &mut others };
-            list.extend_from_slice(orbit);
+            if places.len() + orbit.len() <= self.size {
+                places.extend_from_slice(orbit);
+            } else {
+                others.extend_from_slice(orbit);
+            }
         }
-        while places.len() < self.dimension {
+        while places.is_empty() || places.len() + 1 < self.size {
             places.push(others.swap_remove(rng.random_range(0..others.len())));
-        }
-        while places.len() > self.dimension {
-            places.swap_remove(rng.random_range(0..places.len()));
         }
         places.sort_unstable();
         places
     }
+}
+
+/// The orbits of a random group with one or two generators. None is larger than `most`.
+fn random_group(torus: &Torus, most: usize, rng: &mut impl Rng) -> Orbits {
+    let first = small_map(torus, most, rng);
+    let tries = if rng.random() { SECOND_GENERATOR_TRIES } else { 0 };
+    for _ in 0..tries {
+        let generators = [&first, &small_map(torus, most, rng)];
+        let joint = Orbits::generated(torus.length, 2, &|j, place| generators[j][place]);
+        if joint.sizes().iter().all(|&size| size <= most) {
+            return joint;
+        }
+    }
+    Orbits::generated(torus.length, 1, &|_, place| first[place])
 }
 
 /// A power of a random invertible affine map, whose order is above 1 and at most `most` if it can

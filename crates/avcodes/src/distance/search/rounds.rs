@@ -3,33 +3,23 @@
 //! its number alone, so a search finds the same codes on any number of threads.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use gf::Cost;
-use rand::SeedableRng;
-use rand::rngs::StdRng;
 use rayon::prelude::*;
 
-use super::candidates::Family;
 use super::findings::{Findings, ToricCode};
+use super::screening::{DRAWS, Screened, Screening, Survivor};
 use super::torus::Torus;
 use crate::distance::answer::Stop;
 use crate::distance::error::Error;
 use crate::distance::levels::subsets::approximate_count;
 use crate::distance::options::Options;
-use crate::distance::proof::brouwer_zimmermann::{Outcome, Question, prove};
-use crate::distance::symmetry::Orbits;
-
-/// The candidates that are drawn from one family.
-const DRAWS: u64 = 16;
 
 /// The most families in a round. Rounds double up to that, while the best distance rises quickly.
 const LARGEST_ROUND: u64 = 256;
-
-/// Screening a candidate may take so many times the work of its systematic form.
-const SCREENING: f64 = 200.0;
 
 /// On a small torus the search ends after so many draws for each set that there is.
 const DRAWS_PER_SET: f64 = 64.0;
@@ -54,24 +44,9 @@ pub struct Search {
     observer: Option<Observer>,
 }
 
-/// A set of exponents in which screening found no word lighter than `upper`.
-struct Survivor {
-    places: Vec<usize>,
-    upper: usize,
-}
-
-/// What became of the candidates of one family.
-#[derive(Default)]
-struct Screened {
-    survivors: Vec<Survivor>,
-    candidates: u64,
-    work: f64,
-}
-
 struct Run<'a> {
     search: &'a Search,
     options: &'a Options,
-    orbits: Orbits,
     findings: Findings,
     work: f64,
     /// The least distance whose proof was out of reach, and why.
@@ -123,9 +98,8 @@ impl Search {
             .limits
             .check(format_args!("a search among [{length}, {dimension}] codes"), family + maps)?;
 
-        let orbits = Orbits::transitive(length);
         let findings = Findings::default();
-        let mut run = Run { search: self, options, orbits, findings, work: 0.0, ceiling: None };
+        let mut run = Run { search: self, options, findings, work: 0.0, ceiling: None };
         run.findings.stop = run.until(distance.max(1)).err();
         Ok(run.findings)
     }
@@ -137,73 +111,55 @@ impl Run<'_> {
         self.findings.codes.first().map_or(1, |best| best.distance + 1)
     }
 
+    /// Runs rounds until a code has this distance.
     fn until(&mut self, distance: usize) -> Result<(), Stop> {
         let limits = self.options.limits;
         let sets = approximate_count(self.search.torus.length, self.search.dimension);
+        let most_families = (DRAWS_PER_SET * sets / DRAWS as f64) as u64;
         let mut families = 0;
         let mut round = 1;
-        let mut family_work = 0.0;
-        while self.floor() <= distance && ((families * DRAWS) as f64) < DRAWS_PER_SET * sets {
-            let forecast = Cost::new(self.work + round as f64 * family_work, 0.0);
+        let mut work_per_family = 0.0;
+        while self.floor() <= distance && families < most_families {
+            let forecast = Cost::new(self.work + round as f64 * work_per_family, 0.0);
             limits.check("a further round of the search", forecast)?;
-            let screened: Vec<Screened> =
-                (families..families + round).into_par_iter().map(|i| self.screen(i)).collect();
+            let work_before = self.work;
+            let survivors = self.screen(families..families + round);
             self.options.watch.check()?;
-
-            let screening: f64 = screened.iter().map(|family| family.work).sum();
-            self.work += screening;
-            self.findings.candidates +=
-                screened.iter().map(|family| family.candidates).sum::<u64>();
-            family_work = screening / round as f64;
+            work_per_family = (self.work - work_before) / round as f64;
             families += round;
             round = LARGEST_ROUND.min(2 * round);
 
-            let mut survivors: Vec<Survivor> =
-                screened.into_iter().flat_map(|family| family.survivors).collect();
-            survivors.sort_by_key(|survivor| Reverse(survivor.upper));
             for survivor in survivors {
                 if self.floor() <= distance {
                     self.settle(survivor)?;
                 }
             }
-            let floor = self.floor();
-            let has_nothing = self.findings.codes.is_empty();
-            if let Some((_, stop)) =
-                self.ceiling.take_if(|(ceiling, _)| has_nothing || *ceiling <= floor)
-            {
-                return Err(stop);
+            if let Some((ceiling, stop)) = &self.ceiling {
+                let is_hopeless = self.findings.codes.is_empty() || *ceiling <= self.floor();
+                if is_hopeless && self.floor() <= distance {
+                    return Err(stop.clone());
+                }
             }
             self.options.watch.report((1000.0 * self.work / limits.work()) as u64, 1000);
         }
         Ok(())
     }
 
-    /// Draws the candidates of the family with this number, and looks briefly for light words.
-    fn screen(&self, number: u64) -> Screened {
-        let Search { torus, dimension, seed, .. } = self.search;
-        let mut screened = Screened::default();
-        if self.options.watch.is_cancelled() {
-            return screened;
+    /// The survivors of the families with these numbers, with the most promising first.
+    fn screen(&mut self, families: Range<u64>) -> Vec<Survivor> {
+        let Search { ref torus, dimension, seed, .. } = *self.search;
+        let screening =
+            Screening { torus, dimension, seed, floor: self.floor(), options: self.options };
+        let results: Vec<Screened> =
+            families.into_par_iter().map(|i| screening.family(i)).collect();
+        let mut survivors = Vec::new();
+        for family in results {
+            self.work += family.work;
+            self.findings.candidates += family.candidates;
+            survivors.extend(family.survivors);
         }
-        let mut key = [0; 32];
-        key[..8].copy_from_slice(&seed.to_le_bytes());
-        key[8..16].copy_from_slice(&number.to_le_bytes());
-        let mut rng = StdRng::from_seed(key);
-        let mut family = Family::random(torus, *dimension, &mut rng);
-        let candidates: BTreeSet<Vec<usize>> = (0..DRAWS).map(|_| family.draw(&mut rng)).collect();
-
-        let reduction = torus.shape(*dimension).reduction_cost().work();
-        let allowance = (SCREENING * reduction).min(self.options.limits.work() / DRAWS as f64);
-        screened.work = DRAWS as f64 * reduction;
-        for places in candidates {
-            let outcome = self.examine(&places, torus.length + 1, allowance, false);
-            screened.candidates += 1;
-            screened.work += outcome.work;
-            if outcome.upper >= self.floor() {
-                screened.survivors.push(Survivor { places, upper: outcome.upper });
-            }
-        }
-        screened
+        survivors.sort_by_key(|survivor| Reverse(survivor.upper));
+        survivors
     }
 
     /// Proves a survivor's distance and keeps it, or finds a word that rules it out. One proof may
@@ -215,7 +171,9 @@ impl Run<'_> {
             return Ok(());
         }
         let allowance = 0.75 * (self.options.limits.work() - self.work).max(0.0);
-        let outcome = self.examine(&survivor.places, survivor.upper, allowance, true);
+        let options = self.options.for_part(allowance);
+        let outcome =
+            self.search.torus.prove(&survivor.places, self.floor()..survivor.upper, true, &options);
         self.work += outcome.work;
         match outcome.stop {
             Some(stop @ Stop::Limit(_)) => self.ceiling = Some((outcome.upper, stop)),
@@ -224,18 +182,6 @@ impl Run<'_> {
             None => self.keep(&survivor.places, outcome.upper),
         }
         Ok(())
-    }
-
-    fn examine(&self, places: &[usize], upper: usize, work: f64, is_thorough: bool) -> Outcome {
-        let span = self.search.torus.code(places);
-        let floor = self.floor();
-        let question =
-            Question { span: &*span, orbits: &self.orbits, lower: 1, upper, floor, is_thorough };
-        let limits = self.options.limits.with_work(work);
-        prove(
-            question,
-            &Options::default().with_limits(limits).with_watch(self.options.watch.silent()),
-        )
     }
 
     fn keep(&mut self, places: &[usize], distance: usize) {

@@ -1,11 +1,16 @@
 //! The exponents (Z/(q − 1))^m of a torus, by their places, and the codes that they give.
 
+use std::ops::Range;
+
 use gf::{Field, Gf, Matrix, Prices};
 use poly::Monomial;
 
 use crate::distance::error::Error;
 use crate::distance::levels::cost::{LARGEST_SLICED_ORDER, Shape};
+use crate::distance::options::Options;
+use crate::distance::proof::brouwer_zimmermann::{Outcome, Question, prove};
 use crate::distance::span::{Basis, Span};
+use crate::distance::symmetry::Orbits;
 
 const MOST_POINTS: u64 = 1 << 24;
 const MOST_VARIABLES: usize = 24;
@@ -19,6 +24,8 @@ pub(super) struct Torus {
     pub(super) variables: usize,
     pub(super) length: usize,
     powers: Powers,
+    /// The torus acts on itself, so there is one.
+    orbits: Orbits,
 }
 
 /// The field, and the powers of a primitive element.
@@ -43,7 +50,14 @@ impl Torus {
             let field = Gf::new(order)?;
             Powers::Wide(field.clone(), powers(&field, side))
         };
-        Ok(Self { side: side as usize, variables, length: length as usize, powers })
+        let length = length as usize;
+        Ok(Self {
+            side: side as usize,
+            variables,
+            length,
+            powers,
+            orbits: Orbits::transitive(length),
+        })
     }
 
     pub(super) fn shape(&self, dimension: usize) -> Shape {
@@ -77,8 +91,28 @@ impl Torus {
         values
     }
 
-    /// A code equivalent to that of the exponents at these places, which ascend.
-    pub(super) fn code(&self, places: &[usize]) -> Box<dyn Span> {
+    /// Narrows the distance of the code whose exponents are at these places, which ascend. Only a
+    /// distance from the start of `range` on is of interest, and its end is a known upper bound.
+    pub(super) fn prove(
+        &self,
+        places: &[usize],
+        range: Range<usize>,
+        is_thorough: bool,
+        options: &Options,
+    ) -> Outcome {
+        let question = Question {
+            span: &*self.code(places),
+            orbits: &self.orbits,
+            lower: 1,
+            upper: range.end,
+            floor: range.start,
+            is_thorough,
+        };
+        prove(question, options)
+    }
+
+    /// A code equivalent to that of the exponents at these places.
+    fn code(&self, places: &[usize]) -> Box<dyn Span> {
         match &self.powers {
             Powers::Bytes(field, powers) => self.code_over(field, powers, places),
             Powers::Wide(field, powers) => self.code_over(field, powers, places),
