@@ -50,6 +50,8 @@ pub enum Error {
     #[error(transparent)]
     Code(#[from] avcodes::Error),
     #[error(transparent)]
+    Distance(#[from] avcodes::distance::Error),
+    #[error(transparent)]
     Zeros(#[from] zeros::Error),
     #[error(transparent)]
     Decoder(#[from] listdec::Error),
@@ -79,6 +81,10 @@ impl Error {
         match self.root() {
             Self::Limit(limit)
             | Self::Code(avcodes::Error::Limit(limit))
+            | Self::Distance(
+                avcodes::distance::Error::Limit(limit)
+                | avcodes::distance::Error::Code(avcodes::Error::Limit(limit)),
+            )
             | Self::Zeros(zeros::Error::Limit(limit))
             | Self::Decoder(
                 listdec::Error::Limit(limit)

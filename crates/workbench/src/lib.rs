@@ -25,6 +25,7 @@
 //! | encoding, channels, matrices and weights | [`Code`], on [`Symbols`] |
 //! | decoding one word or a batch | [`Decoder`], [`Settings`], [`Answer`] |
 //! | log-likelihood ratios for a binary code | [`LikelihoodDecoder`], [`Code::transmit_soft`] |
+//! | true distances, weight hierarchies and the search for toric codes | [`distance`] |
 //! | words as text | [`words`] |
 //! | protecting and repairing raw bytes | [`bytes`] |
 //! | watching and cancelling long work | [`Watch`] |
@@ -32,6 +33,7 @@
 #![forbid(unsafe_code)]
 
 pub mod bytes;
+pub mod distance;
 pub mod notation;
 pub mod words;
 

@@ -1,6 +1,7 @@
 //! The keys that give the monomials of a code.
 
-use avcodes::{Monomial, MonomialSet, Weights};
+use avcodes::distance::polygon_monomials;
+use avcodes::{Limits, Monomial, MonomialSet, Weights};
 
 use super::keys::Keys;
 use super::points::{MOST_AXES, Points, reed_muller};
@@ -8,8 +9,18 @@ use crate::error::{Error, Result};
 use crate::notation::{Exponents, list, natural, rational};
 
 /// The keys that give the monomials.
-const WAYS: &[&str] =
-    &["degree", "designed-distance", "hyperbolic", "monomials", "reed-muller", "reed-solomon"];
+const WAYS: &[&str] = &[
+    "degree",
+    "designed-distance",
+    "hyperbolic",
+    "monomials",
+    "polygon",
+    "reed-muller",
+    "reed-solomon",
+];
+
+/// Listing a polygon may take this much work, about a second: ten million points.
+const POLYGON_WORK: f64 = 1e11;
 
 /// Reads the monomials, and leaves their keys in the form that a code file has.
 pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
@@ -36,6 +47,11 @@ pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
             let exponents = Exponents::parse(text, sizes.len()).map_err(in_key)?;
             keys.put("monomials", &exponents);
             listed(&exponents, points)
+        }
+        "polygon" => {
+            let vertices = Exponents::parse(text, 2).map_err(in_key)?;
+            keys.put("polygon", &vertices);
+            polygon(&vertices, points).map_err(in_key)
         }
         "reed-solomon" => {
             let shape = points.cyclic().expect("the same key gave the points");
@@ -65,4 +81,19 @@ fn listed(exponents: &Exponents, points: &Points) -> Result<MonomialSet> {
     }
     let monomial = |tuple: &[i64]| tuple.iter().map(|&i| i as u32).collect::<Monomial>();
     Ok(MonomialSet::listed(sizes, exponents.tuples().map(monomial))?)
+}
+
+fn polygon(vertices: &Exponents, points: &Points) -> Result<MonomialSet> {
+    let size = match *points.sizes() {
+        [width, height] if width == height && points.is_periodic() => width,
+        _ => return Err(Error::request("a polygon needs --torus 2, or --subgroup S,S")),
+    };
+    let vertex = |pair: &[i64]| match (i32::try_from(pair[0]), i32::try_from(pair[1])) {
+        (Ok(x), Ok(y)) => Ok([x, y]),
+        _ => Err(Error::request(format!("the vertex {},{} is past ±2^31", pair[0], pair[1]))),
+    };
+    let vertices: Vec<[i32; 2]> = vertices.tuples().map(vertex).collect::<Result<_>>()?;
+    // These limits are fixed, so the advice to raise them would mislead.
+    polygon_monomials(size, &vertices, Limits::default().with_work(POLYGON_WORK))
+        .map_err(Error::request)
 }

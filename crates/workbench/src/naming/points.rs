@@ -41,6 +41,9 @@ enum Kind {
 impl Points {
     /// Reads the points, and leaves their key in the form that a code file has.
     pub(super) fn read(keys: &mut Keys, field: &Field) -> Result<Self> {
+        if keys.has("polygon") && !WAYS.iter().any(|way| keys.has(way)) {
+            keys.put("torus", 2);
+        }
         let (key, text) = keys.one_of("the points", WAYS)?;
         cyclic::check_refinements(keys)?;
         let points = match key {

@@ -78,6 +78,9 @@ const KEYS: &[Key] = &[
     ),
     Key::new("monomials", Form::Rows, "LISTS")
         .help("Monomials: these, as in \"0,0;1,1\", [[0,0],[1,1]] or \"1,x*y\""),
+    Key::new("polygon", Form::Rows, "VERTICES")
+        .help("Monomials: the lattice points of a polygon, such as \"0,0;3,1;1,3\"; the points default to --torus 2")
+        .since(2),
     Key::new("multipliers", Form::List, "V1,…,Vn")
         .help("Multiply each position by a non-zero element; --dual then has the inverses")
         .since(2)

@@ -1,6 +1,6 @@
 //! A code's parameters, and the radius of each decoder on it.
 
-use avcodes::Parameters;
+use avcodes::{BigUint, Parameters};
 use listdec::{Guarantee, Method};
 use rayon::prelude::*;
 
@@ -17,6 +17,9 @@ pub const LONGEST_PLANNED: u64 = 1 << 16;
 pub struct Info {
     /// Length, dimension and designed distance, and the radii that follow from them.
     pub parameters: Parameters,
+    /// The true minimum distance, if it is the designed one, or if the code is short and a few
+    /// milliseconds prove it.
+    pub distance: Option<BigUint>,
     /// What each decoder that serves the code guarantees. There are none for a code that is longer
     /// than [`LONGEST_PLANNED`], or that the limits do not let be built.
     pub guarantees: Vec<(Method, Guarantee)>,
@@ -30,6 +33,7 @@ impl Spec {
     pub fn info(&self, settings: &Settings) -> Result<Info> {
         let parameters = self.parameters(settings.limits())?;
         let mut guarantees = Vec::new();
+        let mut distance = parameters.is_exact().then(|| parameters.designed_distance().clone());
         let is_short = *parameters.length() <= LONGEST_PLANNED.into();
         // The parameters stand even where the limits do not let the code be built.
         let code = (is_short || self.is_systematic())
@@ -38,9 +42,10 @@ impl Spec {
         if let Some(code) = code.as_ref().filter(|_| is_short) {
             let of_method = |&method| Some((method, code.guarantee(method, settings).ok()?));
             guarantees = Method::ALL.par_iter().filter_map(of_method).collect();
+            distance = code.cheap_distance().map(BigUint::from);
         }
         settings.watch.check()?;
         let information_set = code.and_then(|code| code.information_set().map(<[_]>::to_vec));
-        Ok(Info { parameters, guarantees, information_set })
+        Ok(Info { parameters, distance, guarantees, information_set })
     }
 }
