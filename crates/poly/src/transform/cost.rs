@@ -37,6 +37,11 @@ pub(crate) fn additive(prices: Prices, size: usize, cantor: bool) -> f64 {
     20.0 * CALL + size as f64 * (arithmetic + steps * Cost::SCALAR_STEP)
 }
 
+/// Any map on a grid of so many points over GF(2), which is mostly the packing of its bits.
+pub(crate) fn moebius(points: usize) -> f64 {
+    CALL + 1.5 * points as f64 * Cost::SCALAR_STEP
+}
+
 /// Whether Cantor's basis spans the whole field.
 pub(crate) fn has_cantor_basis(prices: Prices) -> bool {
     prices.degree().is_power_of_two() && prices.degree() < u64::BITS

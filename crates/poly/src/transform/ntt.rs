@@ -14,6 +14,14 @@ use super::radix2::Radix2;
 use super::reversal::reverse_index_bits;
 use crate::error::Error;
 
+const LARGEST_ORDER: usize = 1 << 27;
+const LARGEST_ODD_PART: usize = 255;
+
+/// Whether an [`Ntt`] can have this positive order.
+pub(crate) fn is_smooth(order: usize) -> bool {
+    order <= LARGEST_ORDER && order >> order.trailing_zeros() <= LARGEST_ODD_PART
+}
+
 /// Evaluation and interpolation at 1, ω, …, ω^(n−1) for a root of unity ω, in n·log n steps.
 ///
 /// The order n is a power of two times an odd number below 256. An [`Axis`](crate::Axis) serves
@@ -37,23 +45,15 @@ pub struct Ntt<F: Field> {
 }
 
 impl<F: Field> Ntt<F> {
-    const LARGEST_ORDER: usize = 1 << 27;
-    const LARGEST_ODD_PART: usize = 255;
-
     /// The transform whose ω is the field's [root of unity](Field::root_of_unity) of this order.
     pub fn new(field: &F, order: usize) -> Result<Self, Error> {
         let root = field.root_of_unity(order as u64);
         let root =
             root.ok_or_else(|| Error::NoSubgroup { size: order, field: field.to_string() })?;
-        if !Self::serves(order) {
+        if !is_smooth(order) {
             return Err(Error::TransformLength { length: order });
         }
         Ok(Self::with_root(field, root, order))
-    }
-
-    /// Whether this positive order is short and smooth enough.
-    pub(crate) fn serves(order: usize) -> bool {
-        order <= Self::LARGEST_ORDER && order >> order.trailing_zeros() <= Self::LARGEST_ODD_PART
     }
 
     /// For a `root` of exactly this `order`.

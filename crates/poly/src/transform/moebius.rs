@@ -7,7 +7,7 @@
 
 use gf::Field;
 
-use crate::axis::Transform;
+use super::map::Transform;
 
 const LIMB_BITS: usize = u64::BITS as usize;
 

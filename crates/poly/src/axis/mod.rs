@@ -1,0 +1,21 @@
+//! One set of points, and the four linear maps between its points and the exponents below its size.
+//!
+//! For each call, an [`Axis`] takes the method that [`cost`] finds cheapest:
+//!
+//! | points | method |
+//! |---|---|
+//! | few, or few coefficients | the matrices of [`quadratic`] |
+//! | a good part of a [`structure`] | the transform of that [`domain`]: number-theoretic, additive or [`chirp`] |
+//! | any others | a subproduct tree |
+
+mod chirp;
+mod cost;
+mod domain;
+mod line;
+mod quadratic;
+mod slab;
+mod structure;
+mod vanishing;
+
+pub use line::Axis;
+pub(crate) use slab::Slab;
