@@ -78,12 +78,14 @@ impl<F: Field, W: Width> Extension<F, W> {
     }
 }
 
+/// The image in `field` of each label of its subfield with this `modulus`.
 fn images<W: Width>(field: &Gf<W>, modulus: &[u64]) -> Vec<W> {
     let ring = field.ring();
     let q = ring.p.pow(modulus.len() as u32 - 1);
     let norm = ring.pow(ring.x(), (ring.order - 1) / (q - 1));
     let mut subfield = std::iter::successors(Some(norm), |&a| Some(ring.mul(a, norm)));
     let root = subfield.find(|&a| ring.evaluate(modulus, a) == 0).expect("the modulus splits");
+    // Horner's rule: a label is its lowest digit plus x times a smaller label.
     let mut images = vec![0; q as usize];
     for label in 1..q {
         let higher = ring.mul(root, images[(label / ring.p) as usize]);

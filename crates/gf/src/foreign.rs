@@ -39,12 +39,15 @@ impl<T: PrimeField> Ff<T> {
     /// The field of `T`.
     pub fn new() -> Self {
         let with = |encoding| Self { encoding, elements: PhantomData };
+        // The opaque reading is always right but slow. A quick one is taken if it agrees on these.
         let probes = [T::ONE, -T::ONE, T::TWO_INV];
-        let reads_right = |field: &Self| {
-            probes.iter().all(|&a| field.label(a) == with(Encoding::Opaque).label(a))
-        };
-        let plain = [Encoding::LittleEndian, Encoding::BigEndian].map(with);
-        plain.into_iter().find(reads_right).unwrap_or(with(Encoding::Opaque))
+        let slow = with(Encoding::Opaque);
+        for quick in [with(Encoding::LittleEndian), with(Encoding::BigEndian)] {
+            if probes.iter().all(|&a| quick.label(a) == slow.label(a)) {
+                return quick;
+            }
+        }
+        slow
     }
 }
 
@@ -81,11 +84,15 @@ impl<T: PrimeField> Field for Ff<T> {
             Encoding::LittleEndian => BigUint::from_bytes_le(a.to_repr().as_ref()),
             Encoding::BigEndian => BigUint::from_bytes_be(a.to_repr().as_ref()),
             Encoding::Opaque => {
+                // Take the lowest bit off and halve, once for each bit.
                 let mut label = BigUint::ZERO;
                 for bit in 0..T::NUM_BITS {
                     let odd = bool::from(a.is_odd());
                     label.set_bit(bit.into(), odd);
-                    a = if odd { a - T::ONE } else { a } * T::TWO_INV;
+                    if odd {
+                        a -= T::ONE;
+                    }
+                    a *= T::TWO_INV;
                 }
                 label
             }

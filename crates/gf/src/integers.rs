@@ -61,7 +61,8 @@ pub(crate) fn prime_power(n: u64) -> Option<(u64, u32)> {
 
 /// The distinct primes that divide `n`, ascending.
 pub(crate) fn prime_factors(n: u64) -> Vec<u64> {
-    let (mut primes, mut pending) = (Vec::new(), vec![n]);
+    let mut primes = Vec::new();
+    let mut pending = vec![n];
     while let Some(n) = pending.pop() {
         if is_prime(n) {
             primes.push(n);
@@ -77,11 +78,15 @@ pub(crate) fn prime_factors(n: u64) -> Vec<u64> {
 
 /// Pollard's rho method, for a composite `n`.
 fn proper_divisor(n: u64) -> u64 {
+    // The walk x ↦ x² + c meets itself modulo a prime factor, as a rule sooner than modulo n.
     let rho = |c: u64| {
         let step = |x| add_mod(mul_mod(x, x, n), c % n, n);
-        let (mut slow, mut fast, mut divisor) = (2, 2, 1);
+        let mut slow = 2;
+        let mut fast = 2;
+        let mut divisor = 1;
         while divisor == 1 {
-            (slow, fast) = (step(slow), step(step(fast)));
+            slow = step(slow);
+            fast = step(step(fast));
             divisor = slow.abs_diff(fast).gcd(&n);
         }
         (divisor < n).then_some(divisor)

@@ -20,12 +20,15 @@ pub(crate) struct Logs {
 
 impl Logs {
     pub(crate) fn new(field: &Residues) -> Self {
-        let (units, generator) = (field.order as usize - 1, field.generator());
-        let (mut log, mut exp) = (vec![2 * units as u32; units + 1], vec![0; 4 * units + 1]);
+        let units = field.order as usize - 1;
+        let generator = field.generator();
+        let mut log = vec![2 * units as u32; units + 1];
+        let mut exp = vec![0; 4 * units + 1];
         let mut power = 1;
         for i in 0..units {
             log[power as usize] = i as u32;
-            (exp[i], exp[i + units]) = (power as u16, power as u16);
+            exp[i] = power as u16;
+            exp[i + units] = power as u16;
             power = field.mul(generator, power);
         }
         let periods = if field.p > 2 && field.degree > 1 { 2 } else { 0 };

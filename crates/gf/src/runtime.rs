@@ -7,13 +7,14 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use rand::{Rng, RngExt};
 
+use crate::field::plain;
 use crate::integers::{add_mod, inverse_mod, neg_mod};
 use crate::kernel::{Kernel, SharedSlices};
 use crate::logs::{self, Logs};
 use crate::order::split_order;
 use crate::prices::product_price;
 use crate::residues::Residues;
-use crate::{Butterflies, Error, Field, View, ViewMut, Width, conway, plain};
+use crate::{Butterflies, Error, Field, View, ViewMut, Width, conway};
 
 /// GF(q) for a prime q below 2^64 or a prime power up to 2^32. An element is its own label,
 /// stored in a `W`; the narrowest type that holds q − 1 is the fastest. Clones share their tables.
@@ -331,14 +332,17 @@ impl<W: Width> fmt::Debug for Gf<W> {
     }
 }
 
+/// A polynomial over GF(p) as people write it: `x^4 + 2*x + 1`.
 fn written(modulus: &[u64]) -> String {
-    let terms = modulus.iter().enumerate().rev().filter(|&(_, &c)| c != 0).map(|(i, c)| {
-        let factor = if *c == 1 { String::new() } else { format!("{c}*") };
-        match i {
-            0 => c.to_string(),
-            1 => format!("{factor}x"),
-            _ => format!("{factor}x^{i}"),
+    let mut terms = Vec::new();
+    for (exponent, &c) in modulus.iter().enumerate().rev() {
+        let factor = if c == 1 { String::new() } else { format!("{c}*") };
+        match (c, exponent) {
+            (0, _) => {}
+            (_, 0) => terms.push(c.to_string()),
+            (_, 1) => terms.push(format!("{factor}x")),
+            _ => terms.push(format!("{factor}x^{exponent}")),
         }
-    });
-    terms.reduce(|sum, term| format!("{sum} + {term}")).unwrap_or_else(|| "0".to_owned())
+    }
+    if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") }
 }

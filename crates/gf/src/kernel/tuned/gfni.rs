@@ -33,34 +33,41 @@ pub(super) struct Points {
 
 impl Points {
     fn new(field: &Residues) -> Self {
-        let (aes, bits) = (Residues::new(2, AES_MODULUS.to_vec()), 2 * field.degree as u64 - 1);
+        let aes = Residues::new(2, AES_MODULUS.to_vec());
+        let product_bits = 2 * field.degree as u64 - 1;
         let points: Vec<u64> = match (0..256).find(|&a| aes.evaluate(&field.modulus, a) == 0) {
             Some(root) => vec![root],
             // x + 1 generates the units, and its powers 1, 3, 5 and 7 are not conjugate.
-            None => (0..bits.div_ceil(8)).map(|i| aes.pow(3, 2 * i + 1)).collect(),
+            None => (0..product_bits.div_ceil(8)).map(|i| aes.pow(3, 2 * i + 1)).collect(),
         };
+        // The values of x^j, with one byte for each point.
         let values = |j| points.iter().rev().fold(0, |bytes, &a| bytes << 8 | aes.pow(a, j));
-        let images = linear_map((0..bits).map(|j| (values(j), field.pow(field.x(), j))));
-        let maps = |image: &dyn Fn(usize, usize, usize) -> u64| {
-            from_fn(|i| from_fn(|byte| Gfni::table(from_fn(|bit| image(i, byte, bit) as u8))))
-        };
-        Self {
-            count: points.len(),
-            evaluate: maps(&|i, byte, bit| values((8 * byte + bit) as u64) >> (8 * i)),
-            interpolate: maps(&|i, byte, bit| images[8 * i + bit] >> (8 * byte)),
+        let reduced = linear_map((0..product_bits).map(|j| (values(j), field.pow(field.x(), j))));
+
+        let mut evaluate = [[0; 2]; 4];
+        let mut interpolate = [[0; 2]; 4];
+        for (point, byte) in (0..4).flat_map(|point| [(point, 0), (point, 1)]) {
+            let value = |bit| (values((8 * byte + bit) as u64) >> (8 * point)) as u8;
+            let part = |bit: usize| (reduced[8 * point + bit] >> (8 * byte)) as u8;
+            evaluate[point][byte] = Gfni::table(from_fn(value));
+            interpolate[point][byte] = Gfni::table(from_fn(part));
         }
+        Self { count: points.len(), evaluate, interpolate }
     }
 }
 
 /// The image of each of 32 bits under a GF(2)-linear map that has the given (argument, image) pairs.
 fn linear_map(pairs: impl Iterator<Item = (u64, u64)>) -> [u64; 32] {
+    // Gaussian elimination: a pair is reduced by those before it, until it leads with a new bit.
     let mut by_leading_bit = [None; 32];
     for (mut argument, mut image) in pairs {
         while let Some(bit) = argument.checked_ilog2() {
             let known = by_leading_bit[bit as usize].get_or_insert((argument, image));
-            (argument, image) = (argument ^ known.0, image ^ known.1);
+            argument ^= known.0;
+            image ^= known.1;
         }
     }
+    // Back substitution. A bit that leads no pair may have any image, and gets zero.
     let mut images = [0; 32];
     for (bit, known) in by_leading_bit.into_iter().enumerate() {
         let (argument, image) = known.unwrap_or_default();

@@ -86,7 +86,8 @@ fn pass<L: Lanes>(l: &L, target: &mut ViewMut<'_, L::Elem>, pass: &Pass<'_, L::E
             run!(l, Strip::<L, $vectors>::update(l, target, pass, $column, $last))
         };
     }
-    let (cols, width) = (pass.right.cols(), L::TILE_VECTORS * L::WIDTH);
+    let cols = pass.right.cols();
+    let width = L::TILE_VECTORS * L::WIDTH;
     for column in (0..cols / width).map(|i| i * width) {
         match const { L::TILE_VECTORS } {
             4 => strip!(4, column, L::WIDTH),
@@ -95,12 +96,14 @@ fn pass<L: Lanes>(l: &L, target: &mut ViewMut<'_, L::Elem>, pass: &Pass<'_, L::E
         }
     }
     let Some(final_index) = (cols % width).checked_sub(1) else { return };
+    // The columns that are left make a narrower strip, whose last vector may be incomplete.
     let column = cols - cols % width;
+    let last = final_index % L::WIDTH + 1;
     match final_index / L::WIDTH {
-        3 if const { L::TILE_VECTORS > 3 } => strip!(4, column, final_index % L::WIDTH + 1),
-        2 if const { L::TILE_VECTORS > 2 } => strip!(3, column, final_index % L::WIDTH + 1),
-        1 if const { L::TILE_VECTORS > 1 } => strip!(2, column, final_index % L::WIDTH + 1),
-        _ => strip!(1, column, final_index % L::WIDTH + 1),
+        3 if const { L::TILE_VECTORS > 3 } => strip!(4, column, last),
+        2 if const { L::TILE_VECTORS > 2 } => strip!(3, column, last),
+        1 if const { L::TILE_VECTORS > 1 } => strip!(2, column, last),
+        _ => strip!(1, column, last),
     }
 }
 

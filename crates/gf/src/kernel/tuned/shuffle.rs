@@ -27,7 +27,8 @@ macro_rules! serial_product {
         #[inline(always)]
         fn $name<S: Simd>(&self, simd: S, a: S::$vector, b: S::$vector) -> S::$vector {
             let spare = <$lane>::BITS - self.degree;
-            let (a, mut b) = (a << spare, b << spare);
+            let a = a << spare;
+            let mut b = b << spare;
             let zero = S::$vector::splat(simd, 0);
             let reduction = S::$vector::splat(simd, (self.modulus << spare) as $lane);
             let mut product = zero;
