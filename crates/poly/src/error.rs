@@ -47,6 +47,8 @@ pub enum Error {
         "{label} is not a primitive element of {field}: its powers must be all non-zero elements"
     )]
     NotPrimitive { label: BigUint, field: String },
+    #[error("no primitive element of {field} is known, so one must be given")]
+    UnknownPrimitive { field: String },
     #[error("a coset must be named by a non-zero element")]
     ZeroCoset,
     #[error(

@@ -243,7 +243,8 @@ impl<F: Field> Grid<F> {
     fn check_shapes(&self, from: &[usize], to: &[usize]) {
         let m = self.variables();
         assert!(from.len() == m && to.len() == m, "a shape in other variables");
-        let fits = |shape: &[usize]| shape.iter().zip(&self.sizes).all(|(extent, size)| extent <= size);
+        let fits =
+            |shape: &[usize]| shape.iter().zip(&self.sizes).all(|(extent, size)| extent <= size);
         assert!(fits(from) && fits(to), "a transform longer than its axis");
     }
 
@@ -290,7 +291,11 @@ enum Direction {
 
 /// Each axis in its turn, with the array as it then is: the axes that are done have their extents
 /// in `to`, and the others those in `from`.
-fn passes(from: &[usize], to: &[usize], direction: Direction) -> impl Iterator<Item = (usize, Slab)> {
+fn passes(
+    from: &[usize],
+    to: &[usize],
+    direction: Direction,
+) -> impl Iterator<Item = (usize, Slab)> {
     (0..from.len()).map(move |step| {
         let (v, earlier, later) = match direction {
             Direction::FirstAxisFirst => (step, to, from),

@@ -35,19 +35,18 @@
 mod axis;
 mod error;
 mod grid;
-mod moebius;
 mod multivariate;
 mod parallel;
 mod transform;
 mod univariate;
 mod writing;
 
-pub use axis::{Axis, Transform};
+pub use axis::Axis;
 pub use error::Error;
 pub use gf;
 pub use grid::Grid;
 pub use multivariate::{Monomial, Order, Polynomial, Weights};
-pub use transform::{AdditiveTransform, Ntt};
+pub use transform::{AdditiveTransform, Ntt, Transform};
 pub use univariate::Univariate;
 pub use univariate::division::{division_cost, series_cost};
 pub use univariate::gcd::gcd_cost;

@@ -88,7 +88,9 @@ fn check_matrix_product<F: Field>(ring: &Ring<F>, left: usize, right: usize, rng
     for (entry, sum) in convolution.matrix_product(&lefts, &rights).iter().enumerate() {
         assert_eq!(sum.len(), wanted.len());
         for i in indices(sum.len(), rng) {
-            let term = |t| coefficient(f, &a[entry / 2 * 3 + t], &b[2 * t + entry % 2], wanted.start + i);
+            let term = |t: usize| {
+                coefficient(f, &a[entry / 2 * 3 + t], &b[2 * t + entry % 2], wanted.start + i)
+            };
             let expected = (0..3).map(term).fold(f.zero(), |sum, c| f.add(sum, c));
             assert_eq!(sum[i], expected, "{f}: {shape:?}, entry {entry}");
         }
@@ -266,7 +268,9 @@ fn progression<F: Field>(f: &F, first: u64, ratio: F::Elem, length: usize) -> Ve
 #[test]
 fn axes_on_cosets_and_progressions() {
     let f = Gf::<u32>::new(BABY_BEAR).unwrap();
-    for (order, length) in [(1, 1), (32, 32), (64, 33), (96, 96), (1024, 1024), (3072, 3072), (4096, 1025)] {
+    for (order, length) in
+        [(1, 1), (32, 32), (64, 33), (96, 96), (1024, 1024), (3072, 3072), (4096, 1025)]
+    {
         let root = f.root_of_unity(order).unwrap();
         check_points(&f, progression(&f, 1, root, length));
         check_points(&f, progression(&f, 77, root, length));
@@ -324,6 +328,31 @@ fn a_long_axis_may_stand_anywhere_in_a_grid() {
         assert!(corner.transform(Transform::Interpolate, &sample, &shape, &shape) == coefficients);
         let sums = grid.transform(Transform::PowerSums, &values, &sizes, &sizes);
         assert!(grid.transform(Transform::FromPowerSums, &sums, &sizes, &sizes) == values);
+    }
+}
+
+#[test]
+fn packed_bits_agree_with_the_matrices_of_the_axes() {
+    let f = Gf::<u8>::new(2).unwrap();
+    let sets: [&[u8]; 8] = [&[0, 1], &[1, 0], &[0, 1], &[1, 0], &[0, 1], &[1, 0], &[0], &[1]];
+    let rng = &mut seeded();
+    for case in 0..400 {
+        let axes = (0..1 + case % 11).map(|_| sets[rng.random_range(0..8)].to_vec()).collect();
+        let grid = Grid::new(f.clone(), axes).unwrap();
+        let mut extent = |&size: &usize| if rng.random_bool(0.15) { 1 } else { size };
+        let from = grid.sizes().iter().map(&mut extent).collect_vec();
+        let to = grid.sizes().iter().map(&mut extent).collect_vec();
+        let data = elements(&f, from.iter().product(), rng);
+        let map = MAPS[case % 4];
+
+        // Transform the last index and make it the first, once for each axis.
+        let mut expected = data.clone();
+        for v in (0..grid.variables()).rev() {
+            let image = |line| grid.axis(v).transform(map, line, to[v]);
+            let lines = expected.chunks(from[v]).map(image).collect_vec();
+            expected = (0..to[v]).flat_map(|i| lines.iter().map(move |line| line[i])).collect();
+        }
+        assert_eq!(grid.transform(map, &data, &from, &to), expected, "{map:?} on {grid:?}");
     }
 }
 

@@ -7,7 +7,7 @@ use super::slab::Slab;
 use super::structure::{Progression, Structure};
 use crate::transform::{self, Transform};
 use crate::univariate::product::ProductShape;
-use crate::univariate::{multipoint_cost, tree_cost};
+use crate::univariate::tree::{multipoint_cost, tree_cost};
 
 /// One call on an axis of this `length`.
 #[derive(Clone, Copy)]

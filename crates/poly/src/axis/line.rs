@@ -14,8 +14,9 @@ use super::structure::{self, Structure};
 use super::vanishing::Vanishing;
 use crate::error::Error;
 use crate::transform::Transform;
+use crate::univariate::Univariate;
 use crate::univariate::product::Ring;
-use crate::univariate::{ProductTree, Univariate};
+use crate::univariate::tree::ProductTree;
 
 /// On this many points or fewer, a matrix beats every transform.
 const ALWAYS_QUADRATIC: usize = 32;
@@ -63,7 +64,8 @@ impl<F: Field> Axis<F> {
         let f = ring.field();
         Error::check_elements(f, &points)?;
         // A progression repeats only by returning to its start, so it need not be sorted to tell.
-        let is_progression = points.len() > ALWAYS_QUADRATIC && structure::is_progression(f, &points);
+        let is_progression =
+            points.len() > ALWAYS_QUADRATIC && structure::is_progression(f, &points);
         if !is_progression || points[1..].contains(&points[0]) {
             let sorted = points.iter().copied().sorted_unstable_by(|&a, &b| f.compare(a, b));
             if let Some((point, _)) = sorted.tuple_windows().find(|(a, b)| a == b) {
@@ -96,7 +98,8 @@ impl<F: Field> Axis<F> {
         let mut taken = vec![false; self.len()];
         let is_new = |&i: &usize| !std::mem::replace(&mut taken[i], true);
         assert!(!indices.is_empty() && indices.iter().all(is_new), "not a choice of points");
-        let mut subset = Self::of_distinct(&self.ring, indices.iter().map(|&i| self.points[i]).collect());
+        let mut subset =
+            Self::of_distinct(&self.ring, indices.iter().map(|&i| self.points[i]).collect());
         if indices.len() > ALWAYS_QUADRATIC
             && let Some(domain) = self.domain()
         {
@@ -202,7 +205,11 @@ impl<F: Field> Axis<F> {
 
     fn rows(&self, map: Transform) -> Rows<'_, F> {
         let lagrange = || [self.vanishing_polynomial().coefficients(), self.barycentric_weights()];
-        Rows { field: self.field(), points: &self.points, lagrange: (!map.uses_powers()).then(lagrange) }
+        Rows {
+            field: self.field(),
+            points: &self.points,
+            lagrange: (!map.uses_powers()).then(lagrange),
+        }
     }
 
     fn on_domain(
@@ -261,14 +268,15 @@ impl<F: Field> Axis<F> {
     fn vanishing(&self) -> &Vanishing<F> {
         self.vanishing.get_or_init(|| {
             let is_whole = |domain: &&Domain<F>| domain.structure().size() == self.len();
-            let coefficients = if let Some(whole) = self.domain().filter(is_whole).and_then(Domain::vanishing) {
-                whole
-            } else if self.len() > STORED_LENGTH && self.domain().is_none() {
-                // The transforms will need this tree.
-                self.tree().vanishing().to_vec()
-            } else {
-                self.ring.with_roots(&self.points)
-            };
+            let coefficients =
+                if let Some(whole) = self.domain().filter(is_whole).and_then(Domain::vanishing) {
+                    whole
+                } else if self.len() > STORED_LENGTH && self.domain().is_none() {
+                    // The transforms will need this tree.
+                    self.tree().vanishing().to_vec()
+                } else {
+                    self.ring.with_roots(&self.points)
+                };
             Vanishing::new(self.field(), coefficients)
         })
     }
@@ -282,7 +290,8 @@ impl<F: Field> Axis<F> {
             let work = |s: &Structure<F::Elem>| transform_on(self.ring.prices(), s).work();
             let candidates = structure::candidates(self.field(), &self.points);
             // Of equals take the later, which is the whole coset if a progression closes.
-            let cheapest = candidates.into_iter().rev().min_by(|a, b| work(a).total_cmp(&work(b)))?;
+            let cheapest =
+                candidates.into_iter().rev().min_by(|a, b| work(a).total_cmp(&work(b)))?;
             Some(Domain::new(&self.ring, cheapest))
         };
         self.domain.get_or_init(find).as_ref()

@@ -150,7 +150,8 @@ fn subspace<F: Field>(f: &F, points: &[F::Elem], most: usize) -> Option<Structur
     // Where Cantor's basis spans the same space, its subspace polynomials are far cheaper.
     let mut preferred = cantor_basis(f, degree);
     preferred.truncate(basis.len());
-    let is_spanned = |&element: &F::Elem| f.small_label(element).and_then(|l| span.image(l)).is_some();
+    let is_spanned =
+        |&element: &F::Elem| f.small_label(element).and_then(|l| span.image(l)).is_some();
     let cantor = basis.len() <= 1 << degree.trailing_zeros() && preferred.iter().all(is_spanned);
     Some(Structure::Subspace { offset, basis: if cantor { preferred } else { basis }, cantor })
 }
