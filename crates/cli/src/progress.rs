@@ -1,9 +1,10 @@
 //! A progress bar on standard error. It shows only on a terminal, and only once a job proves long.
 
+use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use listdec::Options;
+use workbench::Watch;
 
 /// A job that is done sooner shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
@@ -18,7 +19,16 @@ impl Progress {
         Self(bar.with_finish(ProgressFinish::AndClear))
     }
 
-    pub(crate) fn show(&self, finished: u64, total: u64) {
+    /// This watch, with its reports shown on the bar.
+    pub(crate) fn attach(&self, watch: Watch) -> Watch {
+        if !io::stderr().is_terminal() {
+            return watch;
+        }
+        let progress = self.clone();
+        watch.with_progress(move |finished, total| progress.show(finished, total))
+    }
+
+    fn show(&self, finished: u64, total: u64) {
         if finished >= total {
             self.clear();
         } else if self.0.elapsed() > PATIENCE {
@@ -29,17 +39,11 @@ impl Progress {
         }
     }
 
-    /// Takes the bar off the screen until the next report.
+    /// Takes the bar off the screen until the work has been long again.
     pub(crate) fn clear(&self) {
         if self.0.length().is_some() {
             self.0.finish_and_clear();
             self.0.reset();
         }
-    }
-
-    /// These options, with their searches reported on a new bar.
-    pub(crate) fn attach(options: Options) -> Options {
-        let progress = Self::new();
-        options.with_progress(move |finished, total| progress.show(finished, total))
     }
 }

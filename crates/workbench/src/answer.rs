@@ -47,12 +47,10 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    pub(crate) fn of<W: Label>(candidate: &listdec::Candidate<W>) -> Self {
-        Self {
-            message: Symbols::of(candidate.message().symbols().to_vec().into()),
-            codeword: Symbols::of(candidate.codeword().clone()),
-            distance: candidate.distance(),
-        }
+    pub(crate) fn of<W: Label>(candidate: listdec::Candidate<W>) -> Self {
+        let (message, codeword, distance) = candidate.into_parts();
+        let message = Symbols::of(message.into_symbols().into());
+        Self { message, codeword: Symbols::of(codeword), distance }
     }
 
     /// The message.

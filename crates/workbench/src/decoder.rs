@@ -129,34 +129,34 @@ impl Decoder {
 }
 
 fn within<W: Label>(decoder: &TypedDecoder<W>, word: &Word<W>, radius: usize) -> Result<Answer> {
-    let error = match decoder.decode(word, radius) {
-        Ok(list) => {
-            return Ok(Answer::Complete { radius, list: list.iter().map(Candidate::of).collect() });
-        }
-        Err(error) => error,
-    };
-    let cause = error.to_string();
-    match error {
-        listdec::Error::OutOfReach { limit, .. } => {
-            Ok(Answer::OutOfReach(Shortfall { radius, empty_radius: None, limit, cause }))
-        }
-        other => Err(other.into()),
+    match decoder.decode(word, radius) {
+        Ok(list) => Ok(complete(radius, list)),
+        Err(error) => out_of_reach(error),
     }
 }
 
-/// Widens the radius until the list holds a codeword.
 fn nearest<W: Label>(decoder: &TypedDecoder<W>, word: &Word<W>) -> Result<Answer> {
-    let mut radius = 0;
-    loop {
-        match within(decoder, word, radius)? {
-            Answer::Complete { list, .. } if list.is_empty() => radius += 1,
-            Answer::OutOfReach(shortfall) => {
-                let empty_radius = radius.checked_sub(1);
-                return Ok(Answer::OutOfReach(Shortfall { empty_radius, ..shortfall }));
-            }
-            found => return Ok(found),
-        }
+    match decoder.nearest(word) {
+        Ok(list) => Ok(complete(list.first().map_or(0, listdec::Candidate::distance), list)),
+        Err(error) => out_of_reach(error),
     }
+}
+
+fn complete<W: Label>(radius: usize, list: Vec<listdec::Candidate<W>>) -> Answer {
+    Answer::Complete { radius, list: list.into_iter().map(Candidate::of).collect() }
+}
+
+/// A valid word that cannot be listed has an answer. Any other error stays one.
+fn out_of_reach(error: listdec::Error) -> Result<Answer> {
+    let cause = error.to_string();
+    let (radius, empty_radius, limit) = match error {
+        listdec::Error::OutOfReach { radius, limit, .. } => (radius, None, limit),
+        listdec::Error::NearestOutOfReach { empty_radius, limit, .. } => {
+            (empty_radius.map_or(0, |empty| empty + 1), empty_radius, limit)
+        }
+        other => return Err(other.into()),
+    };
+    Ok(Answer::OutOfReach(Shortfall { radius, empty_radius, limit, cause }))
 }
 
 impl Code {

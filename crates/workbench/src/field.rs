@@ -4,19 +4,12 @@ use std::fmt;
 
 use avcodes::{Field as _, Gf};
 use gf::Kernel;
+use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use crate::error::{Error, Result};
 use crate::notation;
 use crate::width::{ByWidth, Label, by_width, dispatch, map_width};
-
-/// The prime fields of proof systems, by their usual names.
-const NAMED_ORDERS: [(&str, u64); 4] = [
-    ("goldilocks", 0xffff_ffff_0000_0001),
-    ("babybear", (1 << 31) - (1 << 27) + 1),
-    ("koalabear", (1 << 31) - (1 << 24) + 1),
-    ("mersenne31", (1 << 31) - 1),
-];
 
 /// GF(q) on plain labels, held in the narrowest type that fits. Clones share their tables.
 ///
@@ -152,13 +145,12 @@ fn label<W: Label>(element: W) -> Result<u64> {
 /// The order in `256`, `GF(256)`, `GF(2, 8)`, `F_256` or `babybear`.
 fn named_order(text: &str) -> Result<u64> {
     let lower = text.trim().to_ascii_lowercase();
-    let name = lower.replace(['-', '_', ' '], "");
-    if let Some(&(_, order)) = NAMED_ORDERS.iter().find(|(known, _)| *known == name) {
+    if let Some(order) = gf::named_prime(&lower) {
         return Ok(order);
     }
     let Some(rest) = lower.strip_prefix("gf").or(lower.strip_prefix('f')) else {
         if lower.starts_with(char::is_alphabetic) {
-            let names = NAMED_ORDERS.map(|(name, _)| name).join(", ");
+            let names = gf::NAMED_PRIMES.iter().map(|(name, _)| name).format(", ");
             let problem = format!("is no order like 64 or 2^61-1, and none of the names {names}");
             return Err(Error::notation(text, problem));
         }

@@ -26,6 +26,7 @@
 //! | decoding one word or a batch | [`Decoder`], [`Settings`], [`Answer`] |
 //! | log-likelihood ratios for a binary code | [`LikelihoodDecoder`], [`Code::transmit_soft`] |
 //! | true distances, weight hierarchies and the search for toric codes | [`distance`] |
+//! | error rates over a channel | [`simulation`] |
 //! | words as text | [`words`] |
 //! | protecting and repairing raw bytes | [`bytes`] |
 //! | watching and cancelling long work | [`Watch`] |
@@ -35,6 +36,7 @@
 pub mod bytes;
 pub mod distance;
 pub mod notation;
+pub mod simulation;
 pub mod words;
 
 mod answer;

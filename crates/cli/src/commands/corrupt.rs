@@ -1,15 +1,11 @@
-use std::path::PathBuf;
-
 use anyhow::Result;
-use avcodes::{Channel, Code, Gf};
 use clap::{ArgGroup, Args};
-use gf::Width;
+use workbench::Channel;
+use workbench::words::Reader;
 
-use super::simulate::generator;
-use crate::cli::{Shared, Status};
-use crate::code::{CodeArgs, with_width};
+use crate::flags::{CodeArgs, InputArgs, Shared, answer_each};
 use crate::output::Output;
-use crate::words::{Printer, Shape, map_words};
+use crate::status::Status;
 
 /// Add errors and erasures to words
 #[derive(Args)]
@@ -19,8 +15,6 @@ use crate::words::{Printer, Shape, map_words};
 #[command(group = ArgGroup::new("noise").args(["errors", "burst", "probability"]))]
 #[command(group = ArgGroup::new("damage").args(["errors", "burst", "probability", "erasures"]).required(true).multiple(true))]
 pub(crate) struct Corrupt {
-    /// The words [default: standard input]
-    file: Option<PathBuf>,
     /// Exactly this many errors, scattered
     #[arg(long, value_name = "E")]
     errors: Option<usize>,
@@ -37,40 +31,31 @@ pub(crate) struct Corrupt {
     #[arg(long, default_value_t = 0)]
     seed: u64,
     #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
     code: CodeArgs,
 }
 
 impl Corrupt {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
-        let spec = self.code.spec()?;
+    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
+        let code = self.code.build(shared.limits())?;
+        let channel = self.channel()?;
+        let printer = shared.printer();
+        let reader = Reader::words(&code, self.input.open()?, &self.input.options())?;
+        answer_each(reader, out, &|record, text| {
+            let index = record.index() as u64;
+            printer.line(&code.transmit(&channel, &record.symbols()?, self.seed, index)?, text);
+            Ok(())
+        })?;
+        Ok(Status::Done)
+    }
+
+    fn channel(&self) -> Result<Channel> {
         let channel = match (self.burst, self.probability) {
             (Some(length), _) => Channel::burst(length),
             (_, Some(probability)) => Channel::symmetric(probability)?,
             _ => Channel::errors(self.errors.unwrap_or(0)),
         };
-        let channel = channel.with_erasures(self.erasures.unwrap_or(0));
-        with_width!(&spec.field, |W| self.corrupt(
-            &spec.build::<W>(shared.limits())?,
-            channel,
-            shared.json,
-            out
-        ))
-    }
-
-    fn corrupt<W: Width>(
-        &self,
-        code: &Code<Gf<W>>,
-        channel: Channel,
-        json: bool,
-        out: &mut Output,
-    ) -> Result<()> {
-        let (field, printer) = (code.field(), Printer::new(code.field(), json));
-        let shape = Shape::word(field, code.length());
-        map_words(self.file.as_deref(), field, shape, out, |word, index, text| {
-            let rng = &mut generator([self.seed, index as u64, 0, 0]);
-            printer.line(&channel.transmit(field, &word, rng)?, text);
-            Ok(Status::Done)
-        })?;
-        Ok(())
+        Ok(channel.with_erasures(self.erasures.unwrap_or(0)))
     }
 }

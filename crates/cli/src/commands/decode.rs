@@ -1,36 +1,28 @@
 use std::io::Write;
-use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use anyhow::{Context, Result};
-use avcodes::{Code, Field, Gf, Word, ball_volume};
+use anyhow::Result;
 use clap::Args;
-use gf::Width;
-use listdec::{Candidate, Decoder, Error, Method};
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::ToPrimitive;
+use serde_json::json;
+use workbench::words::{Printer, Reader};
+use workbench::{Answer, Candidate, Decoder, Method, Radius, Shortfall, Symbols};
 
-use crate::cli::{Shared, Status, way_past};
-use crate::code::{CodeArgs, with_width};
-use crate::decoder::DecoderArgs;
+use crate::flags::{CodeArgs, DecoderArgs, InputArgs, Shared, answer_each, way_past};
 use crate::output::{Output, counted, or_dash};
 use crate::progress::Progress;
-use crate::words::{Printer, Shape, map_words};
-
-/// The mean size of a list is worked out up to this length; it takes quadratic time.
-const LONGEST_BALL: usize = 1 << 14;
+use crate::status::Status;
 
 /// List every codeword within a radius of each word, or say that this is out of reach
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  echo 0 1 2 6 6 6 | avc decode --field 7 --sizes 6 --degree 1 --radius 3"
-)]
+#[command(after_help = "Words stand one a line, with ? for an erasure.
+
+Example:
+  echo 0 1 2 6 6 6 | avc decode --field 7 --sizes 6 --degree 1 --radius 3")]
 pub(crate) struct Decode {
-    /// The words, one a line, with ? for an erasure [default: standard input]
-    file: Option<PathBuf>,
-    /// The most errors, on the positions that are not erased [default: the guaranteed radius]
-    #[arg(long, value_name = "E")]
-    radius: Option<usize>,
+    /// The most errors, on the positions that are not erased; or `nearest`, for the nearest
+    /// codewords however far they are [default: the guaranteed radius]
+    #[arg(long, value_name = "E|nearest")]
+    radius: Option<Radius>,
     /// Show this many of the nearest codewords; JSON always has all
     #[arg(long, value_name = "N", default_value_t = 5)]
     show: usize,
@@ -38,156 +30,161 @@ pub(crate) struct Decode {
     #[arg(long)]
     codewords: bool,
     #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
     code: CodeArgs,
     #[command(flatten)]
     decoder: DecoderArgs,
 }
 
-/// What is said of one word.
-enum Answer<W: Width> {
-    Complete(Vec<Candidate<W>>),
-    OutOfReach { cause: Error, reach: Option<usize> },
-}
-
 impl Decode {
     pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
-        let spec = self.code.spec()?;
-        with_width!(&spec.field, |W| self.decode(&spec.build::<W>(shared.limits())?, shared, out))
-    }
+        let code = self.code.build(shared.limits())?;
+        let progress = Progress::new();
+        let mut settings = self.decoder.settings(shared);
+        settings.watch = progress.attach(settings.watch);
+        let decoder = Decoder::new(&code, self.decoder.method, &settings)?;
+        let radius = self.radius.unwrap_or_default();
+        if radius == Radius::Guaranteed {
+            decoder.default_radius(0)?;
+        }
 
-    fn decode<W: Width>(
-        &self,
-        code: &Code<Gf<W>>,
-        shared: &Shared,
-        out: &mut Output,
-    ) -> Result<Status> {
-        let (field, method) = (code.field(), self.decoder.decoder);
-        let options =
-            self.decoder.settings.options(method, code.grid().variables(), shared.limits())?;
-
-        let decoder = Decoder::new(code, Progress::attach(options))?;
-        let sure = self.radius.or_else(|| decoder.guaranteed_radius()).with_context(|| {
-            format!("the {method} decoder guarantees no radius on this code; try --decoder auto")
+        let reporter = Reporter { flags: self, decoder: &decoder, printer: shared.printer() };
+        let fell_short = AtomicBool::new(false);
+        let reader = Reader::words(&code, self.input.open()?, &self.input.options())?;
+        answer_each(reader, out, &|record, text| {
+            let word = record.symbols()?;
+            let answer = decoder.decode(&word, radius)?;
+            progress.clear();
+            if answer.list().is_none() {
+                fell_short.store(true, Ordering::Relaxed);
+            }
+            if shared.json {
+                return reporter.json(&word, &answer, text);
+            }
+            write!(text, "word {}: ", record.index() + 1)?;
+            reporter.describe(&word, &answer, text)
         })?;
-        let printer = Printer::new(field, shared.json);
-        map_words(
-            self.file.as_deref(),
-            field,
-            Shape::word(field, code.length()),
-            out,
-            |word, index, text| {
-                let radius = match word.erasures().len() {
-                    erasures @ 1.. if self.radius.is_none() => {
-                        decoder.guaranteed_radius_with_erasures(erasures).unwrap_or(0)
-                    }
-                    _ => sure,
-                };
-                let answer = match decoder.decode(&word, radius) {
-                    Err(cause @ Error::OutOfReach { .. }) => {
-                        Answer::OutOfReach { cause, reach: decoder.reach(&word, radius)? }
-                    }
-                    list => Answer::Complete(list?),
-                };
-                if shared.json {
-                    json(&answer, radius, &printer, text)?;
-                } else {
-                    write!(text, "word {}: ", index + 1)?;
-                    self.describe(&decoder, &word, &answer, radius, &printer, text)?;
-                }
-                Ok(if matches!(answer, Answer::Complete(_)) {
-                    Status::Done
-                } else {
-                    Status::OutOfReach
-                })
-            },
-        )
+        Ok(if fell_short.into_inner() { Status::OutOfReach } else { Status::Done })
     }
+}
 
-    fn describe<W: Width>(
-        &self,
-        decoder: &Decoder<Gf<W>>,
-        word: &Word<W>,
-        answer: &Answer<W>,
-        radius: usize,
-        printer: &Printer,
-        text: &mut Vec<u8>,
-    ) -> Result<()> {
-        let list = match answer {
-            Answer::Complete(list) => list,
-            Answer::OutOfReach { cause, reach } => {
-                let sure = or_dash(decoder.guaranteed_radius_with_erasures(word.erasures().len()));
-                let other = match cause {
-                    Error::OutOfReach { limit: Some(limit), .. } => {
-                        format!("; or {}", way_past(limit))
-                    }
-                    _ if decoder.method() == Method::Auto => String::new(),
-                    _ => "; or try --decoder auto".to_owned(),
-                };
-                let way_out = match reach {
-                    Some(reach) => {
-                        format!("this word allows --radius {reach} at least (guaranteed: {sure})")
-                    }
-                    None => "this word allows no radius".to_owned(),
-                };
-                return Ok(writeln!(text, "{cause}\n  {way_out}{other}")?);
+/// Writes the answer for one word.
+struct Reporter<'a> {
+    flags: &'a Decode,
+    decoder: &'a Decoder,
+    printer: Printer,
+}
+
+impl Reporter<'_> {
+    /// One line. A complete list is written piece by piece, since this is as hot as the decoder.
+    fn json(&self, word: &Symbols, answer: &Answer, text: &mut Vec<u8>) -> workbench::Result<()> {
+        let (radius, list) = match answer {
+            Answer::Complete { radius, list, .. } => (*radius, list),
+            Answer::OutOfReach(shortfall) => {
+                let line = json!({
+                    "status": "out-of-reach",
+                    "radius": shortfall.radius(),
+                    "list": [],
+                    "reach": self.reach(word, shortfall)?,
+                });
+                return Ok(writeln!(text, "{line}")?);
             }
         };
-        writeln!(text, "{} within {}", counted(list.len(), "codeword"), counted(radius, "error"))?;
-        for candidate in list.iter().take(self.show) {
-            write!(text, "  distance {}, message ", candidate.distance())?;
-            printer.symbols(candidate.message().symbols(), text);
-            if self.codewords {
-                text.extend_from_slice(b"\n    codeword ");
-                printer.symbols(candidate.codeword().symbols(), text);
-            }
-            text.push(b'\n');
+        text.extend_from_slice(br#"{"status":"complete","radius":"#);
+        self.printer.numbers(&[radius], text);
+        text.extend_from_slice(br#","list":["#);
+        for (place, candidate) in list.iter().enumerate() {
+            text.extend((place > 0).then_some(b','));
+            text.extend_from_slice(br#"{"distance":"#);
+            self.printer.numbers(&[candidate.distance()], text);
+            text.extend_from_slice(br#","message":"#);
+            self.printer.word(candidate.message(), text);
+            text.extend_from_slice(br#","codeword":"#);
+            self.printer.word(candidate.codeword(), text);
+            text.extend_from_slice(br#","error_positions":["#);
+            self.printer.numbers(&word.differences(candidate.codeword()), text);
+            text.extend_from_slice(b"]}");
         }
-        if list.len() > self.show.max(1) {
-            writeln!(text, "  and {} more; --show or --json lists them.", list.len() - self.show)?;
-            if let Some(mean) =
-                mean_list_size(decoder.code(), word, radius).filter(|&mean| mean >= 2.0)
-            {
+        text.extend_from_slice(b"]}\n");
+        Ok(())
+    }
+
+    /// A radius at which the list of this word is complete.
+    fn reach(&self, word: &Symbols, shortfall: &Shortfall) -> workbench::Result<Option<usize>> {
+        match self.flags.radius {
+            Some(Radius::Nearest) => Ok(shortfall.empty_radius()),
+            _ => self.decoder.reach(word, shortfall.radius()),
+        }
+    }
+
+    fn describe(&self, word: &Symbols, answer: &Answer, text: &mut Vec<u8>) -> workbench::Result<()> {
+        let (radius, list) = match answer {
+            Answer::Complete { radius, list, .. } => (*radius, list),
+            Answer::OutOfReach(shortfall) => return self.describe_shortfall(word, shortfall, text),
+        };
+        let extent = format!("{} within {}", counted(list.len(), "codeword"), counted(radius, "error"));
+        match answer.nearest() {
+            [] => writeln!(text, "{extent}")?,
+            [only] => writeln!(
+                text,
+                "the nearest codeword is at distance {}, and is the only one so near ({extent})",
+                only.distance()
+            )?,
+            tied @ [first, ..] => writeln!(
+                text,
+                "{} codewords tie for nearest, at distance {} ({extent})",
+                tied.len(),
+                first.distance()
+            )?,
+        }
+        for candidate in list.iter().take(self.flags.show) {
+            self.describe_candidate(candidate, text);
+        }
+        if list.len() > self.flags.show.max(1) {
+            writeln!(text, "  and {} more; --show or --json lists them.", list.len() - self.flags.show)?;
+            let mean = self.decoder.code().mean_list_size(radius, word.erasures().len());
+            if let Some(mean) = mean.filter(|&mean| mean >= 2.0) {
                 writeln!(
                     text,
-                    "  A word of pure noise has {mean:.0} codewords this near on average, so being on this list"
+                    "  A word of pure noise has {mean:.0} codewords within {radius} on average, so being \
+                     on this list\n  does not show that a codeword was sent."
                 )?;
-                writeln!(text, "  does not show that a codeword was sent.")?;
             }
         }
         Ok(())
     }
-}
 
-fn mean_list_size<F: Field>(code: &Code<F>, word: &Word<F::Elem>, radius: usize) -> Option<f64> {
-    let known =
-        Some(code.length() - word.erasures().len()).filter(|_| code.length() <= LONGEST_BALL)?;
-    let (q, k) = (code.field().order(), code.dimension());
-    let pairs = ball_volume(&q, known, radius) * q.pow(k as u32);
-    BigRational::new_raw(pairs.into(), BigInt::from(q.pow(known as u32))).to_f64()
-}
-
-fn json<W: Width>(
-    answer: &Answer<W>,
-    radius: usize,
-    printer: &Printer,
-    text: &mut Vec<u8>,
-) -> Result<()> {
-    let list = match answer {
-        Answer::Complete(list) => list,
-        Answer::OutOfReach { reach, .. } => {
-            let line = serde_json::json!({ "status": "out-of-reach", "radius": radius, "list": [], "reach": reach });
-            return Ok(writeln!(text, "{line}")?);
+    fn describe_candidate(&self, candidate: &Candidate, text: &mut Vec<u8>) {
+        text.extend_from_slice(b"  distance ");
+        self.printer.numbers(&[candidate.distance()], text);
+        text.extend_from_slice(b", message ");
+        self.printer.line(candidate.message(), text);
+        if self.flags.codewords {
+            text.extend_from_slice(b"    codeword ");
+            self.printer.line(candidate.codeword(), text);
         }
-    };
-    write!(text, r#"{{"status":"complete","radius":{radius},"list":["#)?;
-    for (place, candidate) in list.iter().enumerate() {
-        text.extend((place > 0).then_some(b','));
-        write!(text, r#"{{"distance":{},"message":["#, candidate.distance())?;
-        printer.symbols(candidate.message().symbols(), text);
-        text.extend_from_slice(br#"],"codeword":["#);
-        printer.symbols(candidate.codeword().symbols(), text);
-        text.extend_from_slice(b"]}");
     }
-    text.extend_from_slice(b"]}\n");
-    Ok(())
+
+    fn describe_shortfall(
+        &self,
+        word: &Symbols,
+        shortfall: &Shortfall,
+        text: &mut Vec<u8>,
+    ) -> workbench::Result<()> {
+        write!(text, "{shortfall}\n  ")?;
+        match self.reach(word, shortfall)? {
+            Some(reach) => {
+                let sure = or_dash(self.decoder.guaranteed_radius_with_erasures(word.erasures().len()));
+                write!(text, "this word allows --radius {reach} at least (guaranteed: {sure})")?;
+            }
+            None => write!(text, "this word allows no radius")?,
+        }
+        match shortfall.limit() {
+            Some(limit) => writeln!(text, "; or {}", way_past(limit))?,
+            None if self.decoder.method() == Method::Auto => writeln!(text)?,
+            None => writeln!(text, "; or try --decoder auto")?,
+        }
+        Ok(())
+    }
 }

@@ -1,21 +1,15 @@
-use std::cmp::Reverse;
 use std::io::Write;
 
 use anyhow::Result;
-use avcodes::{Code, Family, Gf, Goal, Grid, Limits};
 use clap::{ArgGroup, Args, ValueEnum};
-use gf::Width;
 use itertools::Itertools;
-use listdec::Options;
-use num_bigint::BigUint;
-use rayon::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
+use workbench::notation::small;
+use workbench::{Field, Goal, LONGEST_PLANNED, RankedDesign, rank_designs};
 
-use super::info::LONGEST_BUILT;
-use crate::cli::Shared;
-use crate::code::{self, with_width};
-use crate::notation::small;
+use crate::flags::Shared;
 use crate::output::{Output, number};
+use crate::status::Status;
 
 /// Rank the grids and families that give a code of some length
 #[derive(Args)]
@@ -51,95 +45,57 @@ enum Merit {
 }
 
 impl Design {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
-        let (field, limits) = (code::field(&self.field, None)?, shared.limits());
-        let (q, least_dimension) = (code::order(&field), self.dimension.map(Goal::Dimension));
-        let goal = least_dimension.or(self.distance.map(Goal::Distance)).expect("a required group");
-        let designs = avcodes::Design::search(q, self.length, goal, limits)?;
-        let radius = |design| with_width!(&field, |W| radius::<W>(q, design, limits));
-        let mut ranked: Vec<_> =
-            designs.par_iter().map(|design| (design, radius(design))).collect();
-        let usual = if self.distance.is_some() { Merit::Rate } else { Merit::Distance };
-        ranked.sort_by_key(|(design, radius)| {
-            let (k, d) = (design.parameters().dimension(), design.parameters().designed_distance());
-            Reverse(
-                match self.rank_by.unwrap_or(usual) {
-                    Merit::Rate => [k, d, radius],
-                    Merit::Distance => [d, k, radius],
-                    Merit::Radius => [radius, k, d],
-                }
-                .map(BigUint::clone),
-            )
+    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
+        let field = Field::named(&self.field, None)?;
+        let goal = self.dimension.map(Goal::Dimension).or(self.distance.map(Goal::Distance));
+        let goal = goal.expect("a required group");
+        let merit = self.rank_by.map(|merit| match merit {
+            Merit::Rate => workbench::Merit::Rate,
+            Merit::Distance => workbench::Merit::Distance,
+            Merit::Radius => workbench::Merit::Radius,
         });
-        let leaders =
-            ranked.iter().enumerate().unique_by(|(_, (design, _))| design.family().to_string());
-        let leaders = leaders.map(|(place, _)| place).collect_vec();
-        let shown = ranked
-            .iter()
-            .enumerate()
-            .filter(|(place, _)| *place < self.top || leaders.contains(place));
-        let shown = shown.map(|(_, (design, radius))| (design, design.parameters(), radius));
-
+        let ranking = rank_designs(&field, self.length, goal, merit, self.top, &shared.settings())?;
         if shared.json {
-            let entries = shown.map(|(design, parameters, radius)| {
-                json!({
-                    "family": design.family().to_string(),
-                    "sizes": design.monomials().sizes(),
-                    "n": number(parameters.length()),
-                    "k": number(parameters.dimension()),
-                    "designed_distance": number(parameters.designed_distance()),
-                    "radius": number(radius),
-                    "flags": format!("--field {q} {}", flags(design)),
-                })
-            });
-            return out.json(&json!({ "designs": entries.collect_vec() }));
+            out.json(&json!({ "designs": ranking.iter().map(entry_json).collect_vec() }))?;
+            return Ok(Status::Done);
         }
-        let mut rows =
-            vec![["family", "flags", "k", "rate", "distance", "radius"].map(String::from).to_vec()];
-        rows.extend(shown.map(|(design, parameters, radius)| {
-            let (k, d) = (parameters.dimension(), parameters.designed_distance());
-            let rate = format!("{:.4}", parameters.rate());
-            vec![
-                design.family().to_string(),
-                flags(design),
-                k.to_string(),
-                rate,
-                d.to_string(),
-                radius.to_string(),
-            ]
-        }));
+
+        let titles = ["family", "flags", "k", "rate", "distance", "radius"];
+        let mut rows = vec![titles.map(String::from).to_vec()];
+        rows.extend(ranking.iter().map(|entry| row(entry, &field)));
         out.table(&rows, 2)?;
-        if self.length > LONGEST_BUILT.into() {
+        if self.length > LONGEST_PLANNED {
             writeln!(
                 out,
                 "At this length the radius shown is half the distance; `avc radius` may find more."
             )?;
         }
-        Ok(())
+        Ok(Status::Done)
     }
 }
 
-/// What the default decoder guarantees; for a long code, the half distance that it never falls below.
-fn radius<W: Width>(order: u64, design: &avcodes::Design, limits: Limits) -> BigUint {
-    let planned = || -> Result<_> {
-        let grid = Grid::first(Gf::<W>::new(order)?, design.monomials().sizes())?;
-        let code = Code::new_within(grid, design.monomials().clone(), limits)?;
-        Ok(listdec::guarantee(&code, Options::default().with_limits(limits))?.radius())
-    };
-    let short = *design.parameters().length() <= LONGEST_BUILT.into();
-    let radius = short.then(planned).and_then(Result::ok).flatten();
-    radius.map_or_else(|| design.parameters().half_distance(), BigUint::from)
+fn entry_json(entry: &RankedDesign) -> Value {
+    let parameters = entry.design.parameters();
+    json!({
+        "family": entry.design.family().to_string(),
+        "sizes": entry.design.monomials().sizes(),
+        "n": number(parameters.length()),
+        "k": number(parameters.dimension()),
+        "designed_distance": number(parameters.designed_distance()),
+        "radius": number(&entry.radius),
+        "flags": entry.keys.to_flags(),
+    })
 }
 
-fn flags(design: &avcodes::Design) -> String {
-    let monomials = match design.family() {
-        Family::ReedSolomon { degree, .. } | Family::ReedMuller { degree, .. } => {
-            format!("--degree {degree}")
-        }
-        Family::Weighted { weights, degree, .. } => {
-            format!("--degree {degree} --weights {weights}")
-        }
-        _ => format!("--designed-distance {}", design.parameters().designed_distance()),
-    };
-    format!("--sizes {} {monomials}", design.monomials().sizes().iter().join(","))
+fn row(entry: &RankedDesign, field: &Field) -> Vec<String> {
+    let parameters = entry.design.parameters();
+    let common_flag = format!("--field {} ", field.order());
+    vec![
+        entry.design.family().to_string(),
+        entry.keys.to_flags().replacen(&common_flag, "", 1),
+        parameters.dimension().to_string(),
+        format!("{:.4}", parameters.rate()),
+        parameters.designed_distance().to_string(),
+        entry.radius.to_string(),
+    ]
 }

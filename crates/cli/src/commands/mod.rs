@@ -7,6 +7,7 @@ pub(crate) mod encode;
 pub(crate) mod field;
 pub(crate) mod info;
 pub(crate) mod matrix;
+pub(crate) mod merge;
 pub(crate) mod radius;
 pub(crate) mod save;
 pub(crate) mod simulate;

@@ -2,13 +2,12 @@ use std::io::Write;
 
 use anyhow::Result;
 use clap::Args;
-use listdec::{Guarantee, Method, Products};
 use serde_json::json;
+use workbench::{Method, Parameters, Products, RadiusReport};
 
-use crate::cli::Shared;
-use crate::code::{CodeArgs, with_width};
-use crate::decoder::DecoderArgs;
+use crate::flags::{CodeArgs, DecoderArgs, Shared};
 use crate::output::{Output, counted, number};
+use crate::status::Status;
 
 /// Show the radius at which a decoder lists every word; this prepares nothing costly
 #[derive(Args)]
@@ -24,51 +23,43 @@ pub(crate) struct Radius {
 }
 
 impl Radius {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
-        let (spec, limits, method) = (self.code.spec()?, shared.limits(), self.decoder.decoder);
-        let (parameters, variables) = (spec.parameters(limits)?, spec.monomials.sizes().len());
+    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
+        let spec = self.code.spec()?;
         let products = if self.pure_powers { Products::PurePowers } else { Products::All };
-        let options =
-            self.decoder.settings.options(method, variables, limits)?.with_products(products);
-        let built = with_width!(&spec.field, |W| {
-            let code = spec.build::<W>(limits.with_work(f64::INFINITY));
-            code.map(|code| listdec::guarantee(&code, options))
-        });
-        let fits = built
-            .as_ref()
-            .is_ok_and(|sure| sure.as_ref().is_ok_and(|sure| limits.allows(sure.cost())));
-        let (radius, sure) = match built {
-            Ok(sure) => sure.map(|sure| (sure.radius().map(Into::into), sure))?,
-            // These reach half the distance on a code of any length.
-            Err(_)
-                if matches!(
-                    method,
-                    Method::Auto | Method::Multilevel | Method::Gmd | Method::FengRao
-                ) =>
-            {
-                (Some(parameters.half_distance()), Guarantee::default())
-            }
-            Err(error) => return Err(error),
-        };
-        let (limit, multiplicity) = (sure.limiting_radius(), sure.multiplicity());
+        let report = spec.radius(self.decoder.method, &self.decoder.settings(shared), products)?;
         if shared.json {
-            let radius = radius.as_ref().map(number);
-            return out
-                .json(&json!({ "radius": radius, "limit": limit, "multiplicity": multiplicity, "within_limits": fits }));
-        }
-        let with = multiplicity.map(|r| format!(" with multiplicity {r}")).unwrap_or_default();
-        let radius = radius.map_or("no radius".to_owned(), |radius| format!("radius {radius}"));
-        let verb = if self.pure_powers && method == Method::Multivariate {
-            "has, counting pure powers and so without proof,"
+            out.json(&json!({
+                "radius": report.radius.as_ref().map(number),
+                "limit": report.limit,
+                "multiplicity": report.multiplicity,
+                "within_limits": report.within_limits,
+            }))?;
         } else {
-            "guarantees"
-        };
-        write!(out, "{method}{with} {verb} {radius} on the {parameters} code")?;
-        if let Some(limit) = limit {
+            self.describe(&report, &spec.parameters(shared.limits())?, out)?;
+        }
+        Ok(Status::Done)
+    }
+
+    fn describe(&self, report: &RadiusReport, parameters: &Parameters, out: &mut Output) -> Result<()> {
+        let method = self.decoder.method;
+        write!(out, "{method}")?;
+        if let Some(multiplicity) = report.multiplicity {
+            write!(out, " with multiplicity {multiplicity}")?;
+        }
+        if self.pure_powers && method == Method::Multivariate {
+            write!(out, " has, counting pure powers and so without proof,")?;
+        } else {
+            write!(out, " guarantees")?;
+        }
+        match &report.radius {
+            Some(radius) => write!(out, " radius {radius} on the {parameters} code")?,
+            None => write!(out, " no radius on the {parameters} code")?,
+        }
+        if let Some(limit) = report.limit {
             write!(out, ", and large multiplicities reach {}", counted(limit, "error"))?;
         }
         writeln!(out, ". Half the designed distance is {}.", parameters.half_distance())?;
-        if !fits {
+        if !report.within_limits {
             writeln!(out, "The hardest words at that radius are past --max-work or --max-memory.")?;
         }
         Ok(())

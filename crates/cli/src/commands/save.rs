@@ -3,8 +3,9 @@ use std::io::Write;
 use anyhow::Result;
 use clap::Args;
 
-use crate::code::CodeArgs;
+use crate::flags::CodeArgs;
 use crate::output::Output;
+use crate::status::Status;
 
 /// Write a code file, for use with --code
 #[derive(Args)]
@@ -17,7 +18,8 @@ pub(crate) struct Save {
 }
 
 impl Save {
-    pub(crate) fn run(&self, out: &mut Output) -> Result<()> {
-        Ok(out.write_all(self.code.spec()?.to_toml().as_bytes())?)
+    pub(crate) fn run(&self, out: &mut Output) -> Result<Status> {
+        out.write_all(self.code.spec()?.to_toml().as_bytes())?;
+        Ok(Status::Done)
     }
 }

@@ -3,14 +3,13 @@ use std::io::Write;
 use anyhow::Result;
 use clap::Args;
 use itertools::Itertools;
-use listdec::{Options, weight_distribution};
-use num_traits::Zero;
 use serde_json::json;
+use workbench::BigUint;
 
-use crate::cli::Shared;
-use crate::code::{CodeArgs, with_width};
+use crate::flags::{CodeArgs, Shared};
 use crate::output::{Output, number};
 use crate::progress::Progress;
+use crate::status::Status;
 
 /// Count the codewords of each weight, which gives the true minimum distance
 #[derive(Args)]
@@ -21,27 +20,27 @@ pub(crate) struct Weights {
 }
 
 impl Weights {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
-        let (spec, limits) = (self.code.spec()?, shared.limits());
-        let options = Progress::attach(Options::default().with_limits(limits));
-        let weights =
-            with_width!(&spec.field, |W| weight_distribution(&spec.build::<W>(limits)?, options))?;
+    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
+        let code = self.code.build(shared.limits())?;
+        let mut settings = shared.settings();
+        settings.watch = Progress::new().attach(settings.watch);
+        let weights = code.weight_distribution(&settings)?;
+        let distance = weights.distance();
         if shared.json {
             let distribution = weights.counts().iter().map(number).collect_vec();
-            return out
-                .json(&json!({ "distribution": distribution, "distance": weights.distance() }));
+            out.json(&json!({ "distribution": distribution, "distance": distance }))?;
+            return Ok(Status::Done);
         }
-        let designed = spec.parameters(limits)?.designed_distance().clone();
-        writeln!(
-            out,
-            "The minimum distance is {}; the designed one is {designed}.\n",
-            weights.distance()
-        )?;
-        let counts = weights.counts().iter().enumerate().filter(|(_, count)| !count.is_zero());
-        let rows = counts.map(|(weight, count)| vec![weight.to_string(), count.to_string()]);
-        out.table(
-            &[vec!["weight".into(), "codewords".into()]].into_iter().chain(rows).collect_vec(),
-            0,
-        )
+
+        let designed = code.designed_distance();
+        writeln!(out, "The minimum distance is {distance}; the designed one is {designed}.\n")?;
+        let mut rows = vec![vec!["weight".to_owned(), "codewords".to_owned()]];
+        for (weight, count) in weights.counts().iter().enumerate() {
+            if *count != BigUint::ZERO {
+                rows.push(vec![weight.to_string(), count.to_string()]);
+            }
+        }
+        out.table(&rows, 0)?;
+        Ok(Status::Done)
     }
 }

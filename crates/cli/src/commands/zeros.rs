@@ -1,15 +1,16 @@
 use std::io::Write;
 
 use anyhow::{Context, Result};
-use avcodes::Monomial;
 use clap::Args;
 use itertools::Itertools;
 use serde_json::Map;
+use workbench::avcodes::Monomial;
+use workbench::notation::{MOST_AXES, list, small};
+use workbench::zero_bounds;
 
-use crate::cli::Shared;
-use crate::decoder::BOUNDS;
-use crate::notation::{list, small};
+use crate::flags::Shared;
 use crate::output::{Output, number, or_dash};
+use crate::status::Status;
 
 /// Bound the zeros of a multiplicity on a grid, from a polynomial's leading monomial
 #[derive(Args)]
@@ -27,33 +28,31 @@ pub(crate) struct Zeros {
 }
 
 impl Zeros {
-    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<()> {
-        let sizes = list(&self.sizes, small).context("--sizes")?;
-        let leading = Monomial::new(&list(&self.monomial, small).context("--monomial")?);
-        let question = zeros::Zeros::new(&sizes, self.multiplicity)?.with_limits(shared.limits());
-        let value = |bound| match question.at_most(bound, &leading) {
-            Err(zeros::Error::NoClosedFormula { .. }) => Ok((bound.to_string(), None)),
-            value => value.map(|value| (bound.to_string(), Some(value))),
-        };
-        let values: Vec<_> = BOUNDS.into_iter().map(value).try_collect()?;
+    pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
+        let sizes = list(&self.sizes, MOST_AXES, small).context("--sizes")?;
+        let leading = list(&self.monomial, MOST_AXES, small).context("--monomial")?;
+        let answer = zero_bounds(&sizes, self.multiplicity, &leading, shared.limits())?;
         if shared.json {
-            let fields = values
-                .iter()
-                .map(|(name, value)| (name.replace('-', "_"), value.as_ref().map(number).into()));
-            return out.json(&fields.collect::<Map<_, _>>().into());
+            let mut fields = Map::new();
+            for (bound, value) in &answer.bounds {
+                fields.insert(bound.to_string().replace('-', "_"), value.as_ref().map(number).into());
+            }
+            out.json(&fields.into())?;
+            return Ok(Status::Done);
         }
-        let (r, grid) = (self.multiplicity, sizes.iter().join("×"));
+
         writeln!(
             out,
-            "Most zeros of multiplicity {r} on {grid}, with the leading monomial {leading}:"
+            "Most zeros of multiplicity {} on {}, with the leading monomial {}:",
+            self.multiplicity,
+            sizes.iter().format("×"),
+            Monomial::new(&leading)
         )?;
-        out.table(
-            &values.into_iter().map(|(name, value)| vec![name, or_dash(value)]).collect_vec(),
-            1,
-        )?;
-        if !question.in_delta(&leading) {
+        let rows = answer.bounds.iter().map(|(bound, value)| vec![bound.to_string(), or_dash(value.as_ref())]);
+        out.table(&rows.collect_vec(), 1)?;
+        if !answer.in_delta {
             writeln!(out, "The monomial is outside Δ, so every point can be such a zero.")?;
         }
-        Ok(())
+        Ok(Status::Done)
     }
 }

@@ -4,9 +4,9 @@ use avcodes::distance::polygon_monomials;
 use avcodes::{Limits, Monomial, MonomialSet, Weights};
 
 use super::keys::Keys;
-use super::points::{MOST_AXES, Points, reed_muller};
+use super::points::{Points, reed_muller};
 use crate::error::{Error, Result};
-use crate::notation::{Exponents, list, natural, rational};
+use crate::notation::{Exponents, MOST_AXES, list, natural, rational};
 
 /// The keys that give the monomials.
 const WAYS: &[&str] = &[

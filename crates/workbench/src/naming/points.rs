@@ -7,11 +7,9 @@ use super::cyclic::{self, Coset};
 use super::keys::Keys;
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::notation::{self, list, small};
+use crate::notation::{self, MOST_AXES, list, small};
 use crate::width::{Label, dispatch};
 
-/// The most axes of a code that is only described.
-pub(super) const MOST_AXES: usize = 1024;
 /// As many labels as the largest code file can list.
 pub(super) const MOST_LABELS: usize = 1 << 25;
 /// Ranges with more labels than this stay ranges in a code file.

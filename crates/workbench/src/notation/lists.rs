@@ -5,6 +5,9 @@ use std::borrow::Cow;
 use super::numbers::small;
 use crate::error::{Error, Result};
 
+/// The most axes of a grid, and so the most items of a list with one for each.
+pub const MOST_AXES: usize = 1024;
+
 const OPENING: [char; 3] = ['[', '(', '{'];
 const CLOSING: [char; 3] = [']', ')', '}'];
 

@@ -7,7 +7,7 @@ mod modulus;
 mod monomials;
 mod numbers;
 
-pub use lists::list;
+pub use lists::{MOST_AXES, list};
 pub(crate) use lists::{labels, rows};
 pub(crate) use modulus::{polynomial, show_polynomial};
 pub(crate) use monomials::Exponents;

@@ -20,6 +20,9 @@ pub struct Info {
     /// The true minimum distance, if it is the designed one, or if the code is short and a few
     /// milliseconds prove it.
     pub distance: Option<BigUint>,
+    /// The Johnson radius for the size of the code's field. It is at least that of the parameters,
+    /// which holds over every field.
+    pub q_ary_johnson_radius: BigUint,
     /// What each decoder that serves the code guarantees. There are none for a code that is longer
     /// than [`LONGEST_PLANNED`], or that the limits do not let be built.
     pub guarantees: Vec<(Method, Guarantee)>,
@@ -46,6 +49,7 @@ impl Spec {
         }
         settings.watch.check()?;
         let information_set = code.and_then(|code| code.information_set().map(<[_]>::to_vec));
-        Ok(Info { parameters, distance, guarantees, information_set })
+        let q_ary_johnson_radius = parameters.q_ary_johnson_radius(&self.field().order().into());
+        Ok(Info { parameters, q_ary_johnson_radius, distance, guarantees, information_set })
     }
 }

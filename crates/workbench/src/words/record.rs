@@ -111,7 +111,7 @@ impl Record<'_> {
             if token.is_empty() && !empty_is_erasure {
                 return Err(Error::input(format!(
                     "the cell of symbol {number} is empty; if it is an erasure, write ? or give \
-                     --erasure=''"
+                     --erasure-mark=''"
                 )));
             }
             values.push(read((token, number))?);

@@ -71,9 +71,9 @@ fn number(value: u64, negative: bool, text: &str, shape: &Shape) -> Result<u64, 
     let is_prime = shape.field.degree() == 1;
     match value {
         1.. if negative && is_prime => Err(format!(
-            "may be a residue or an erasure; say which with --residues or --erasure=-{value}"
+            "may be a residue or an erasure; say which with --residues or --erasure-mark=-{value}"
         )),
-        1.. if negative => Err(format!("is no label; if it is an erasure, give --erasure=-{value}")),
+        1.. if negative => Err(format!("is no label; if it is an erasure, give --erasure-mark=-{value}")),
         _ => Ok(value),
     }
 }
@@ -96,7 +96,7 @@ fn no_symbol(text: &str, shape: &Shape) -> String {
         return "stands for symbols that were left out when this was printed".to_owned();
     }
     if is_missing(text) {
-        return format!("is a missing value; if it is an erasure, give --erasure={text}");
+        return format!("is a missing value; if it is an erasure, give --erasure-mark={text}");
     }
     if is_bare_hexadecimal(text, shape) {
         return "is not a number; if the symbols are hexadecimal, give --hex".to_owned();

@@ -25,7 +25,7 @@ static SIXTEEN: LazyLock<Code> = LazyLock::new(|| code("16", 3));
 /// Options in the form of the flags of `avc`.
 fn options(flags: &str) -> ReadOptions {
     let has = |flag| flags.split(' ').contains(&flag);
-    let marks = flags.split(' ').filter_map(|flag| flag.strip_prefix("--erasure="));
+    let marks = flags.split(' ').filter_map(|flag| flag.strip_prefix("--erasure-mark="));
     ReadOptions {
         hex: has("--hex"),
         header: has("--header"),
@@ -157,9 +157,9 @@ fn options_settle_what_is_doubtful() {
         ("--header", "   0  1  2\n0  2  1  3", "2 1 3\n"),
         ("--index", "0,2,1,3", "2 1 3\n"),
         ("--residues", "-1 1010 -1009", "1008 1 0\n"),
-        ("--erasure=-1 --erasure=nan", "-1.0 NaN 3\n[-1, 2, np.float64(nan)]", "? ? 3\n? 2 ?\n"),
-        ("--erasure=999", "1 999 3", "1 ? 3\n"),
-        ("--erasure=", ",7,\n1\t\t3", "? 7 ?\n1 ? 3\n"),
+        ("--erasure-mark=-1 --erasure-mark=nan", "-1.0 NaN 3\n[-1, 2, np.float64(nan)]", "? ? 3\n? 2 ?\n"),
+        ("--erasure-mark=999", "1 999 3", "1 ? 3\n"),
+        ("--erasure-mark=", ",7,\n1\t\t3", "? 7 ?\n1 ? 3\n"),
     ] {
         assert_reads(&PRIME, flags, input, clean);
     }
@@ -191,9 +191,9 @@ fn doubtful_forms_name_the_line_and_the_cause() {
         ("1 2 3\nc1 c2 c3", "line 2: symbol 1, `c1`"),
         ("1,,2,3", "line 1: the cell of symbol 2 is empty"),
         ("1 2.5 3", "is not a whole number"),
-        ("-1 2 3", "--residues or --erasure=-1"),
-        ("[1, null, 3]", "--erasure=null"),
-        ("nan nan nan\n1 2 3", "--erasure=nan"),
+        ("-1 2 3", "--residues or --erasure-mark=-1"),
+        ("[1, null, 3]", "--erasure-mark=null"),
+        ("nan nan nan\n1 2 3", "--erasure-mark=nan"),
         ("1 1e+03 3", "may have been rounded"),
         ("1 99999999999999999999999 3", "is too large"),
         ("[1 ... 3]", "left out"),
@@ -264,7 +264,7 @@ proptest! {
     #[test]
     fn any_text_is_read_or_refused_with_a_line(
         inputs in prop::collection::vec(PIECES, 20),
-        flags in "(--hex |--header |--index |--erasure= |--erasure=nan ){0,2}",
+        flags in "(--hex |--header |--index |--erasure-mark= |--erasure-mark=nan ){0,2}",
     ) {
         for input in inputs {
             match read_with(&SIXTEEN, &flags, input) {
