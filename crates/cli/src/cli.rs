@@ -57,7 +57,8 @@ impl Cli {
         self.shared.start_threads()?;
         let mut output = Output::open(self.shared.output.as_deref())?;
         // Even a fault of our own must not lose the results so far.
-        let outcome = catch_unwind(AssertUnwindSafe(|| self.command.run(&self.shared, &mut output)));
+        let outcome =
+            catch_unwind(AssertUnwindSafe(|| self.command.run(&self.shared, &mut output)));
         output.close(outcome.unwrap_or_else(|_| Err(anyhow!("avc stopped at a fault of its own"))))
     }
 }

@@ -79,7 +79,9 @@ impl Report {
     pub(crate) fn checkpoint(&mut self, out: &mut Output) -> Result<()> {
         out.checkpoint()?;
         match &mut self.plot {
-            Some(plot) if plot.stream.is_none() && Instant::now() >= plot.next_drawing => plot.draw(),
+            Some(plot) if plot.stream.is_none() && Instant::now() >= plot.next_drawing => {
+                plot.draw()
+            }
             _ => Ok(()),
         }
     }

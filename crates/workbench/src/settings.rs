@@ -89,9 +89,9 @@ pub fn bound_named(name: &str) -> Result<Bound> {
 /// The one of `all` that is written as `name`.
 pub(crate) fn named<T: Copy + std::fmt::Display>(name: &str, all: &[T], kind: &str) -> Result<T> {
     let dashed = name.trim().replace('_', "-");
-    all.iter().copied().find(|item| item.to_string().eq_ignore_ascii_case(&dashed)).ok_or_else(|| {
-        Error::notation(name, format!("is none of the {kind} {}", all.iter().format(", ")))
-    })
+    all.iter().copied().find(|item| item.to_string().eq_ignore_ascii_case(&dashed)).ok_or_else(
+        || Error::notation(name, format!("is none of the {kind} {}", all.iter().format(", "))),
+    )
 }
 
 /// The variables from the largest down, counted from 0.

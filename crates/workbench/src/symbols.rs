@@ -135,7 +135,9 @@ fn converted<V: Label, W: Label>(word: &Word<V>, field: &Gf<W>) -> Result<Word<W
         for (index, label) in word.iter().enumerate() {
             if let Some(label) = label.filter(|&label| field.element(wide(label)).is_err()) {
                 let value = label.to_string();
-                return Err(avcodes::Error::Symbol { value, index, field: field.to_string() }.into());
+                return Err(
+                    avcodes::Error::Symbol { value, index, field: field.to_string() }.into()
+                );
             }
         }
     }

@@ -118,12 +118,18 @@ impl Reporter<'_> {
         }
     }
 
-    fn describe(&self, word: &Symbols, answer: &Answer, text: &mut Vec<u8>) -> workbench::Result<()> {
+    fn describe(
+        &self,
+        word: &Symbols,
+        answer: &Answer,
+        text: &mut Vec<u8>,
+    ) -> workbench::Result<()> {
         let (radius, list) = match answer {
             Answer::Complete { radius, list, .. } => (*radius, list),
             Answer::OutOfReach(shortfall) => return self.describe_shortfall(word, shortfall, text),
         };
-        let extent = format!("{} within {}", counted(list.len(), "codeword"), counted(radius, "error"));
+        let extent =
+            format!("{} within {}", counted(list.len(), "codeword"), counted(radius, "error"));
         match answer.nearest() {
             [] => writeln!(text, "{extent}")?,
             [only] => writeln!(
@@ -142,7 +148,11 @@ impl Reporter<'_> {
             self.describe_candidate(candidate, text);
         }
         if list.len() > self.flags.show.max(1) {
-            writeln!(text, "  and {} more; --show or --json lists them.", list.len() - self.flags.show)?;
+            writeln!(
+                text,
+                "  and {} more; --show or --json lists them.",
+                list.len() - self.flags.show
+            )?;
             let mean = self.decoder.code().mean_list_size(radius, word.erasures().len());
             if let Some(mean) = mean.filter(|&mean| mean >= 2.0) {
                 writeln!(
@@ -175,7 +185,8 @@ impl Reporter<'_> {
         write!(text, "{shortfall}\n  ")?;
         match self.reach(word, shortfall)? {
             Some(reach) => {
-                let sure = or_dash(self.decoder.guaranteed_radius_with_erasures(word.erasures().len()));
+                let sure =
+                    or_dash(self.decoder.guaranteed_radius_with_erasures(word.erasures().len()));
                 write!(text, "this word allows --radius {reach} at least (guaranteed: {sure})")?;
             }
             None => write!(text, "this word allows no radius")?,

@@ -97,7 +97,10 @@ fn radii(spec: &Spec, info: &workbench::Info, limits: Limits, out: &mut Output) 
     let bound = |name: String, radius: String| vec![name, radius, basis.to_owned()];
     let mut rows = vec![
         bound("half the distance".to_owned(), parameters.half_distance().to_string()),
-        bound(format!("Johnson radius over {}", spec.field()), info.q_ary_johnson_radius.to_string()),
+        bound(
+            format!("Johnson radius over {}", spec.field()),
+            info.q_ary_johnson_radius.to_string(),
+        ),
     ];
     if parameters.johnson_radius() != info.q_ary_johnson_radius {
         let radius = parameters.johnson_radius().to_string();

@@ -40,7 +40,12 @@ impl Radius {
         Ok(Status::Done)
     }
 
-    fn describe(&self, report: &RadiusReport, parameters: &Parameters, out: &mut Output) -> Result<()> {
+    fn describe(
+        &self,
+        report: &RadiusReport,
+        parameters: &Parameters,
+        out: &mut Output,
+    ) -> Result<()> {
         let method = self.decoder.method;
         write!(out, "{method}")?;
         if let Some(multiplicity) = report.multiplicity {

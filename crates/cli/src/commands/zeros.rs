@@ -35,7 +35,8 @@ impl Zeros {
         if shared.json {
             let mut fields = Map::new();
             for (bound, value) in &answer.bounds {
-                fields.insert(bound.to_string().replace('-', "_"), value.as_ref().map(number).into());
+                fields
+                    .insert(bound.to_string().replace('-', "_"), value.as_ref().map(number).into());
             }
             out.json(&fields.into())?;
             return Ok(Status::Done);
@@ -48,7 +49,10 @@ impl Zeros {
             sizes.iter().format("×"),
             Monomial::new(&leading)
         )?;
-        let rows = answer.bounds.iter().map(|(bound, value)| vec![bound.to_string(), or_dash(value.as_ref())]);
+        let rows = answer
+            .bounds
+            .iter()
+            .map(|(bound, value)| vec![bound.to_string(), or_dash(value.as_ref())]);
         out.table(&rows.collect_vec(), 1)?;
         if !answer.in_delta {
             writeln!(out, "The monomial is outside Δ, so every point can be such a zero.")?;

@@ -27,7 +27,12 @@ pub(crate) struct InputArgs {
     #[arg(long, help_heading = "Input")]
     residues: bool,
     /// Read this as an erasure, like ?: -1, nan, null, or '' for an empty cell
-    #[arg(long = "erasure-mark", value_name = "MARK", allow_negative_numbers = true, help_heading = "Input")]
+    #[arg(
+        long = "erasure-mark",
+        value_name = "MARK",
+        allow_negative_numbers = true,
+        help_heading = "Input"
+    )]
     erasure_marks: Vec<String>,
 }
 

@@ -86,7 +86,8 @@ fn bytes(text: &str) -> Result<f64> {
         None => (bare, 0),
     };
     let count = amount(digits).ok();
-    let count = count.with_context(|| format!("`{text}` is not an amount of memory like 500MiB or 8GiB"))?;
+    let count = count
+        .with_context(|| format!("`{text}` is not an amount of memory like 500MiB or 8GiB"))?;
     Ok(count * 1024f64.powi(power))
 }
 
@@ -96,7 +97,10 @@ mod tests {
 
     #[test]
     fn amounts_of_memory_have_binary_prefixes() -> Result<()> {
-        assert_eq!([bytes("1.5 GiB")?, bytes("3k")?, bytes("100")?], [1.5 * 1024f64.powi(3), 3072.0, 100.0]);
+        assert_eq!(
+            [bytes("1.5 GiB")?, bytes("3k")?, bytes("100")?],
+            [1.5 * 1024f64.powi(3), 3072.0, 100.0]
+        );
         assert!(["", "0", "-1M", "nan", "GiB", "é"].iter().all(|text| bytes(text).is_err()));
         Ok(())
     }

@@ -38,7 +38,8 @@ impl Target {
 /// Our own descriptors 1 and 2 are used as they are, so that they keep their place in a file. Any
 /// other is opened anew, and written at its end.
 fn descriptor(entry: &Path) -> io::Result<Box<dyn Write + Send>> {
-    let is_ours = entry.starts_with("/dev") || entry.starts_with(format!("/proc/{}", std::process::id()));
+    let is_ours =
+        entry.starts_with("/dev") || entry.starts_with(format!("/proc/{}", std::process::id()));
     Ok(match entry.file_name().and_then(|name| name.to_str()) {
         Some("1") if is_ours => Box::new(io::stdout()),
         Some("2") if is_ours => Box::new(io::stderr()),
@@ -54,7 +55,8 @@ fn resolve(path: &Path) -> io::Result<Place> {
         let name = name.ok_or(io::ErrorKind::IsADirectory)?;
         let folder = folder(&path).canonicalize()?;
         let entry = folder.join(name);
-        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")) {
+        if folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+        {
             return Ok(Place::Descriptor(entry));
         }
         match fs::read_link(&entry) {

@@ -63,7 +63,9 @@ impl Keys {
         let is_safe = |c: char| c.is_ascii_alphanumeric() || ",./+-_".contains(c);
         let flag = |(key, text): (&Key, &str)| match key.form {
             Form::Switch => format!("--{}", key.name()),
-            _ if !text.is_empty() && text.chars().all(is_safe) => format!("--{} {text}", key.name()),
+            _ if !text.is_empty() && text.chars().all(is_safe) => {
+                format!("--{} {text}", key.name())
+            }
             _ => format!("--{} '{}'", key.name(), text.replace('\'', r"'\''")),
         };
         self.iter().map(flag).join(" ")
@@ -93,7 +95,11 @@ impl Keys {
     }
 
     /// The one of these keys that is set, and its value. They are the ways to give `what`.
-    pub(crate) fn one_of(&self, what: &str, names: &[&'static str]) -> Result<(&'static str, &str)> {
+    pub(crate) fn one_of(
+        &self,
+        what: &str,
+        names: &[&'static str],
+    ) -> Result<(&'static str, &str)> {
         let given = names.iter().filter_map(|&name| Some((name, self.get(name)?)));
         given.exactly_one().map_err(|_| {
             let (last, others) = names.split_last().expect("some ways");

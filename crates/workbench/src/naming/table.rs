@@ -121,7 +121,11 @@ impl Key {
         let dashed = name.replace('_', "-");
         KEYS.iter().find(|key| key.name == dashed).ok_or_else(|| {
             let known: Vec<_> = KEYS.iter().map(Self::name).collect();
-            Error::request(format!("unknown key `{}`; the keys are {}", quoted(name), known.join(", ")))
+            Error::request(format!(
+                "unknown key `{}`; the keys are {}",
+                quoted(name),
+                known.join(", ")
+            ))
         })
     }
 

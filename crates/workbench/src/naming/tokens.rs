@@ -150,7 +150,9 @@ impl<'a> Entries<'a> {
 
     fn refuse(&self, fault: Option<ParseError>) -> Result<()> {
         match fault {
-            Some(fault) => Err(Error::input(format!("{} at {}", fault.description(), self.found()))),
+            Some(fault) => {
+                Err(Error::input(format!("{} at {}", fault.description(), self.found())))
+            }
             None => Ok(()),
         }
     }

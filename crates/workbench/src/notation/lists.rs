@@ -36,7 +36,8 @@ pub(crate) fn rows(text: &str) -> Result<Cow<'_, str>> {
     if !text.contains(OPENING) {
         return Ok(Cow::Borrowed(text));
     }
-    let malformed = || Error::notation(text, "is not a list of lists like 0,0;1,0 or [[0,0],[1,0]]");
+    let malformed =
+        || Error::notation(text, "is not a list of lists like 0,0;1,0 or [[0,0],[1,0]]");
     if unbracketed(text).trim().is_empty() {
         return Ok(Cow::Borrowed(""));
     }

@@ -35,7 +35,10 @@ pub(crate) fn polynomial(text: &str, prime: u64) -> Result<Vec<u64>> {
     for written in signed.strip_prefix('+').unwrap_or(&signed).split('+') {
         let (exponent, value) = term(written, prime).ok_or_else(malformed)?;
         if exponent > MOST_DEGREE {
-            return Err(Error::notation(text, format!("is past the limit of degree {MOST_DEGREE}")));
+            return Err(Error::notation(
+                text,
+                format!("is past the limit of degree {MOST_DEGREE}"),
+            ));
         }
         coefficients.resize(coefficients.len().max(exponent + 1), 0);
         let sum = u128::from(coefficients[exponent]) + u128::from(value);
@@ -65,7 +68,9 @@ fn term(text: &str, prime: u64) -> Option<(usize, u64)> {
     let has_variable = factor.len() < unsigned.len();
     let value = match factor {
         "" if has_variable => 1,
-        _ if has_variable => factor.strip_suffix('*').unwrap_or(factor).parse::<u64>().ok()? % prime,
+        _ if has_variable => {
+            factor.strip_suffix('*').unwrap_or(factor).parse::<u64>().ok()? % prime
+        }
         _ => factor.parse::<u64>().ok()? % prime,
     };
     Some((exponent, if text.starts_with('-') { (prime - value) % prime } else { value }))

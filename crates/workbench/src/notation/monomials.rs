@@ -71,8 +71,9 @@ impl Exponents {
         let compact = compact.replace("**", "^").to_ascii_lowercase();
         let mut rest = compact.as_str();
         loop {
-            let (variable, exponent, after) = factor(rest)
-                .ok_or_else(|| Error::notation(text, "is not a monomial like 1, x*y^2 or X1*X2^2"))?;
+            let (variable, exponent, after) = factor(rest).ok_or_else(|| {
+                Error::notation(text, "is not a monomial like 1, x*y^2 or X1*X2^2")
+            })?;
             if variable >= self.variables {
                 let problem = format!("needs more than the {} axes of the grid", self.variables);
                 return Err(Error::notation(text, problem));

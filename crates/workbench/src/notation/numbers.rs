@@ -21,7 +21,9 @@ impl Fault {
     fn explain(self, text: &str, expected: &str) -> Error {
         match self {
             Self::Malformed => Error::notation(text, format!("is not {expected}")),
-            Self::TooLarge => Error::notation(text, format!("is past the limit of {MOST_BITS} bits")),
+            Self::TooLarge => {
+                Error::notation(text, format!("is past the limit of {MOST_BITS} bits"))
+            }
         }
     }
 }
@@ -45,7 +47,9 @@ pub fn small<T: TryFrom<u64>>(text: &str) -> Result<T> {
 
 /// A whole number of either sign.
 pub(super) fn integer(text: &str) -> Result<i64> {
-    text.trim().parse().map_err(|_| Error::notation(text, "is not a whole number of at most 63 bits"))
+    text.trim()
+        .parse()
+        .map_err(|_| Error::notation(text, "is not a whole number of at most 63 bits"))
 }
 
 /// `3`, `2^6`, `5/2`, `2.5` or `1e-3`, exactly.
@@ -159,7 +163,9 @@ fn literal(text: &str) -> Result<BigUint, Fault> {
         Some(("0x" | "0X", rest)) => digits(rest, 16),
         Some(("0b" | "0B", rest)) => digits(rest, 2),
         _ => match text.split_once(['e', 'E']) {
-            Some((factor, zeros)) => Ok(digits(factor, 10)? * power(10u8.into(), digits(zeros, 10)?)?),
+            Some((factor, zeros)) => {
+                Ok(digits(factor, 10)? * power(10u8.into(), digits(zeros, 10)?)?)
+            }
             None => digits(text, 10),
         },
     }

@@ -25,7 +25,9 @@ impl Subject<'_> {
     fn frame(&self, comment_mark: &str, setup: String, end: &str) -> Frame {
         let title = self.code.to_string().replace('×', "x").replace('≥', ">=");
         Frame {
-            before: format!("{comment_mark} The {title}; the last coordinate runs fastest.\n{setup}\n"),
+            before: format!(
+                "{comment_mark} The {title}; the last coordinate runs fastest.\n{setup}\n"
+            ),
             after: format!("{end}\n"),
         }
     }

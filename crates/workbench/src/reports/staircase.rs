@@ -58,7 +58,9 @@ impl Staircase {
                 let y = bottom - CELL * (row + 1);
                 let fill = if is_member { "#0072b2" } else { "#e4e4e4" };
                 let side = CELL - 1;
-                svg += &format!(r#"<rect x="{x}" y="{y}" width="{side}" height="{side}" fill="{fill}"/>"#);
+                svg += &format!(
+                    r#"<rect x="{x}" y="{y}" width="{side}" height="{side}" fill="{fill}"/>"#
+                );
             }
         }
         let below = bottom + CELL + 2;

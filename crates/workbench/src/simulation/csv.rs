@@ -50,7 +50,9 @@ pub fn csv_row(point: &Point) -> String {
     cells.push(experiment.planned_trials.to_string());
     cells.push(match shards.len() {
         0 => String::new(),
-        _ if point.lacks_shards() => format!("{} of {}", shards.iter().format(" "), experiment.shard_count),
+        _ if point.lacks_shards() => {
+            format!("{} of {}", shards.iter().format(" "), experiment.shard_count)
+        }
         _ => "all".to_owned(),
     });
     cells.push(as_text(&experiment.code_file.lines().join(LINE_END)));
@@ -61,7 +63,8 @@ pub fn csv_row(point: &Point) -> String {
 }
 
 fn as_text(cell: &str) -> String {
-    let needs_mark = cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) || cell.starts_with(['\t', '\r']);
+    let needs_mark =
+        cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) || cell.starts_with(['\t', '\r']);
     if needs_mark { format!("'{cell}") } else { cell.to_owned() }
 }
 
@@ -76,7 +79,8 @@ impl<'a> Table<'a> {
     /// The table in `text`, if one of its first lines is a header of ours.
     pub(super) fn find(text: &'a [u8]) -> Option<Self> {
         let mut start = 0;
-        for (skipped_lines, line) in text.split(|&b| b == b'\n').take(MOST_TITLE_LINES).enumerate() {
+        for (skipped_lines, line) in text.split(|&b| b == b'\n').take(MOST_TITLE_LINES).enumerate()
+        {
             let lower = line[..line.len().min(1 << 10)].to_ascii_lowercase();
             if !lower.contains(&b'{') && memchr::memmem::find(&lower, b"decoder").is_some() {
                 let count = |delimiter: &u8| memchr::memchr_iter(*delimiter, &lower).count();
@@ -155,13 +159,20 @@ impl Row<'_> {
         let level = self.number("level")?;
         let experiment = Experiment {
             code: self.text("code")?,
-            code_file: code_file.split_terminator(LINE_END).map(|line| format!("{line}\n")).collect(),
+            code_file: code_file
+                .split_terminator(LINE_END)
+                .map(|line| format!("{line}\n"))
+                .collect(),
             decoder: self.text("decoder")?,
             settings: self.text("settings")?,
             noise: self.text("noise")?.parse()?,
             level: level.parse().map_err(|_| Error::notation(&level, "is no level"))?,
             erasures: self.whole("erasures")?,
-            radius: if self.text("radius")?.is_empty() { None } else { Some(self.whole("radius")?) },
+            radius: if self.text("radius")?.is_empty() {
+                None
+            } else {
+                Some(self.whole("radius")?)
+            },
             seed: self.whole("seed")?,
             planned_trials: if shards.is_empty() { 0 } else { self.whole("planned_trials")? },
             shard_count,
@@ -189,7 +200,8 @@ impl Row<'_> {
     }
 
     fn text(&self, name: &str) -> Result<String> {
-        let cell = self.cell(name).ok_or_else(|| Error::input(format!("the row has no `{name}`")))?;
+        let cell =
+            self.cell(name).ok_or_else(|| Error::input(format!("the row has no `{name}`")))?;
         Ok(cell.strip_prefix('\'').unwrap_or(cell).to_owned())
     }
 
@@ -198,9 +210,13 @@ impl Row<'_> {
         let cell = self.text(name)?;
         let is_grouped = cell.rsplit_once([',', '.']).is_some_and(|(_, last)| last.len() == 3);
         if name != "level" && is_grouped {
-            return Err(Error::notation(&cell, format!("in `{name}` may have a thousands separator")));
+            return Err(Error::notation(
+                &cell,
+                format!("in `{name}` may have a thousands separator"),
+            ));
         }
-        plain_decimal(&cell.replace(',', ".")).ok_or_else(|| Error::notation(&cell, format!("in `{name}` is no number")))
+        plain_decimal(&cell.replace(',', "."))
+            .ok_or_else(|| Error::notation(&cell, format!("in `{name}` is no number")))
     }
 
     fn whole<T: std::str::FromStr>(&self, name: &str) -> Result<T> {

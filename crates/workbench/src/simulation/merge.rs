@@ -57,9 +57,13 @@ impl Merger {
                 return Ok(());
             }
         };
-        if let Some(shard) = point.shards.iter().find(|shard| sum.shards.binary_search(shard).is_ok()) {
+        if let Some(shard) =
+            point.shards.iter().find(|shard| sum.shards.binary_search(shard).is_ok())
+        {
             let count = point.experiment.shard_count;
-            return Err(Error::input(format!("shard {shard}/{count} of this point is given twice")));
+            return Err(Error::input(format!(
+                "shard {shard}/{count} of this point is given twice"
+            )));
         }
         self.unchecked_sums += usize::from(point.shards.is_empty());
         sum.shards.extend(point.shards);

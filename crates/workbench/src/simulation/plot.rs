@@ -136,7 +136,11 @@ impl Axis {
     }
 }
 
-fn draw(caption: &str, axis: &Axis, curves: &[Curve]) -> Result<String, Box<dyn std::error::Error>> {
+fn draw(
+    caption: &str,
+    axis: &Axis,
+    curves: &[Curve],
+) -> Result<String, Box<dyn std::error::Error>> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
     area.fill(&WHITE)?;
@@ -161,7 +165,8 @@ fn draw(caption: &str, axis: &Axis, curves: &[Curve]) -> Result<String, Box<dyn 
         let line = LineSeries::new(rates, colour.filled().stroke_width(2)).point_size(3);
         let key = move |(x, y)| PathElement::new([(x, y), (x + 20, y)], colour.stroke_width(2));
         chart.draw_series(line)?.label(&curve.name).legend(key);
-        let bar = |(x, share): (f64, Share)| PathElement::new([(x, share.low), (x, share.high)], colour);
+        let bar =
+            |(x, share): (f64, Share)| PathElement::new([(x, share.low), (x, share.high)], colour);
         chart.draw_series(points().map(bar))?;
     }
     chart

@@ -231,8 +231,12 @@ impl Point {
         noise.check(level).map_err(|error| Error::input(format!("the level {error}")))?;
         self.shards.sort_unstable();
         let is_known = |shard: &u64| (1..=shard_count).contains(shard);
-        if !self.shards.iter().all(is_known) || self.shards.windows(2).any(|pair| pair[0] == pair[1]) {
-            return Err(Error::input(format!("the shards must be distinct, from 1 to {shard_count}")));
+        if !self.shards.iter().all(is_known)
+            || self.shards.windows(2).any(|pair| pair[0] == pair[1])
+        {
+            return Err(Error::input(format!(
+                "the shards must be distinct, from 1 to {shard_count}"
+            )));
         }
         Ok(self)
     }

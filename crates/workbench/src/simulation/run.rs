@@ -132,7 +132,12 @@ impl Simulation {
         Ok(Point { experiment, shards: vec![plan.shard.number()], counts })
     }
 
-    fn count(&self, decoder: &Decoder, channel: &Channel, experiment: &Experiment) -> Result<Counts> {
+    fn count(
+        &self,
+        decoder: &Decoder,
+        channel: &Channel,
+        experiment: &Experiment,
+    ) -> Result<Counts> {
         let Experiment { seed, level, erasures, radius, .. } = *experiment;
         let trials = self.plan.shard.trials(self.plan.trials);
         let total = trials.saturating_mul(self.points() as u64);
@@ -141,7 +146,8 @@ impl Simulation {
             self.watch.check()?;
             let number = self.plan.shard.trial(place);
             let rng = &mut generator([seed, number, level.to_bits(), erasures as u64]);
-            let outcome = dispatch!(decoder.typed(), |decoder| decoder.trial(channel, radius, rng))?;
+            let outcome =
+                dispatch!(decoder.typed(), |decoder| decoder.trial(channel, radius, rng))?;
             self.watch.report(done.fetch_add(1, Ordering::Relaxed).saturating_add(1), total);
             Ok(Counts::of(outcome))
         };

@@ -150,8 +150,10 @@ impl Brackets {
         for token in tokens(&self.text) {
             if token[0].is_ascii_digit() || token[0] == b'?' {
                 return Err(match self.open.last().filter(|_| self.just_opened) {
-                    Some(outer) => Error::input("a bracket is opened, and another before it is closed")
-                        .in_line(outer.line),
+                    Some(outer) => {
+                        Error::input("a bracket is opened, and another before it is closed")
+                            .in_line(outer.line)
+                    }
                     None => Error::input("some symbols stand outside the brackets").in_line(line),
                 });
             }
@@ -176,6 +178,7 @@ fn frame_problem(token: &[u8], shape: &Shape) -> Option<String> {
     // What stands before an assignment is a name, whatever is in it.
     let value = text.rsplit(['=', ':', '>']).next()?;
     let value = value.rsplit("<-").next()?;
-    let is_operator = value.contains(['-', '+', '*', '/', '^', '%', '~']) || value.starts_with(".T");
+    let is_operator =
+        value.contains(['-', '+', '*', '/', '^', '%', '~']) || value.starts_with(".T");
     is_operator.then(|| format!("`{}` would change the list; write out the result", shown(token)))
 }

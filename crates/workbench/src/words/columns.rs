@@ -38,7 +38,8 @@ impl<'a> Header<'a> {
 
     /// Whether the names are 0, 1, 2, … or 1, 2, 3, …, and if so the first.
     pub(super) fn counts_from(&self) -> Option<u64> {
-        let numbers: Vec<u64> = self.names.iter().map(|name| number(name)).collect::<Option<_>>()?;
+        let numbers: Vec<u64> =
+            self.names.iter().map(|name| number(name)).collect::<Option<_>>()?;
         let first = *numbers.first().filter(|&&first| first <= 1)?;
         numbers.iter().copied().eq(first..first + numbers.len() as u64).then_some(first)
     }
@@ -47,7 +48,11 @@ impl<'a> Header<'a> {
     pub(super) fn is_series(&self) -> bool {
         let letters = (b'a'..=b'z').map(|letter| [letter]);
         let is_alphabet = (2..=26).contains(&self.names.len())
-            && self.names.iter().zip(letters).all(|(name, letter)| name.eq_ignore_ascii_case(&letter));
+            && self
+                .names
+                .iter()
+                .zip(letters)
+                .all(|(name, letter)| name.eq_ignore_ascii_case(&letter));
         self.are_names() && (is_alphabet || numbers(&self.names).is_some())
     }
 
@@ -58,7 +63,8 @@ impl<'a> Header<'a> {
 
     /// For each position, the column whose name has its number, if these are out of order.
     pub(super) fn order(&self) -> Option<Vec<usize>> {
-        let numbers = numbers(&self.names).filter(|numbers| self.are_names() && !numbers.is_sorted())?;
+        let numbers =
+            numbers(&self.names).filter(|numbers| self.are_names() && !numbers.is_sorted())?;
         Some((0..numbers.len()).sorted_by_key(|&column| numbers[column]).collect())
     }
 }
@@ -77,7 +83,8 @@ fn numbers(names: &[&[u8]]) -> Option<Vec<u64>> {
     let mut common = None;
     for name in names {
         let end = name.iter().rposition(u8::is_ascii_digit)? + 1;
-        let start = name[..end].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |i| i + 1);
+        let start =
+            name[..end].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |i| i + 1);
         let around = (&name[..start], &name[end..]);
         if *common.get_or_insert(around) != around {
             return None;

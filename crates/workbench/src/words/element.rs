@@ -85,7 +85,8 @@ impl<'a> Expression<'a> {
 }
 
 fn term(text: &str, negative: bool) -> Option<Term<'_>> {
-    let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let (digits, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
     if rest.is_empty() {
         return Some(Term { negative, coefficient: digits.parse().ok()?, base: None, exponent: 1 });
     }
@@ -102,7 +103,9 @@ fn term(text: &str, negative: bool) -> Option<Term<'_>> {
         (_, None) => (digits.parse().ok()?, rest),
     };
     let (written, exponent) = match power.rsplit_once('^').or(power.rsplit_once("**")) {
-        Some((written, exponent)) if !exponent.ends_with(CLOSE) => (written, exponent.parse().ok()?),
+        Some((written, exponent)) if !exponent.ends_with(CLOSE) => {
+            (written, exponent.parse().ok()?)
+        }
         _ => (power, 1),
     };
     let base = match call(written, "Z") {

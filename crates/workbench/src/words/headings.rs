@@ -74,7 +74,8 @@ fn judge_cells(row: &Header, line: &[u8], shape: &Shape) -> Option<Verdict> {
         let is_usual = USUAL_GENERATORS.contains(&row.names[0]);
         return Some(if are_letters && !is_usual { Verdict::Heading } else { Verdict::Data });
     }
-    let has_mark = |cell: &&[u8]| shape.options.erasures.iter().any(|mark| mark.as_bytes() == *cell);
+    let has_mark =
+        |cell: &&[u8]| shape.options.erasures.iter().any(|mark| mark.as_bytes() == *cell);
     ((is_series || are_letters) && !row.names.iter().any(has_mark)).then_some(Verdict::Heading)
 }
 
@@ -110,7 +111,8 @@ fn judge_bracketed(line: &[u8], shape: &Shape) -> Verdict {
         return Verdict::Heading;
     }
     let is_word = |list: &[u8]| {
-        tokens(list).count() == shape.length && tokens(list).all(|token| resembles_symbol(token, shape))
+        tokens(list).count() == shape.length
+            && tokens(list).all(|token| resembles_symbol(token, shape))
     };
     let is_within_text = margins.words_before > 0 && margins.words_after > 0;
     match (lists(line).any(is_word), margins.is_sentence()) {
@@ -137,9 +139,9 @@ fn names_the_code(list: &[u8], shape: &Shape) -> bool {
 
 /// The text inside each innermost pair of brackets.
 fn lists(line: &[u8]) -> impl Iterator<Item = &[u8]> {
-    line.split(|&byte| is_opening(byte)).skip(1).filter_map(|rest| {
-        rest.iter().position(|&byte| is_bracket(byte)).map(|end| &rest[..end])
-    })
+    line.split(|&byte| is_opening(byte))
+        .skip(1)
+        .filter_map(|rest| rest.iter().position(|&byte| is_bracket(byte)).map(|end| &rest[..end]))
 }
 
 /// What stands before the first bracket of a line, and after the last.
@@ -154,7 +156,8 @@ struct Margins<'a> {
 impl<'a> Margins<'a> {
     fn of(line: &'a [u8]) -> Self {
         let first = line.iter().position(|&byte| is_bracket(byte)).unwrap_or(line.len());
-        let end = line.iter().rposition(|&byte| is_bracket(byte)).map_or(line.len(), |last| last + 1);
+        let end =
+            line.iter().rposition(|&byte| is_bracket(byte)).map_or(line.len(), |last| last + 1);
         let mut depth = 0;
         let mut is_nested = false;
         for &byte in line[first..end].iter().filter(|&&byte| is_bracket(byte)) {

@@ -118,7 +118,8 @@ fn short_number(bytes: u32) -> u64 {
 /// The number whose first eight bytes are `bytes`, from `start` on; `None` if it passes 2^64.
 #[inline(always)]
 fn number(mut bytes: u64, text: &[u8], mut start: usize) -> Option<u64> {
-    const POWERS: [u64; 9] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+    const POWERS: [u64; 9] =
+        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
     let mut value = 0u64;
     loop {
         let count = (!bytes & TOKEN_BITS).trailing_zeros() / 8;

@@ -176,11 +176,13 @@ impl<'a> Notation<'a> {
             }
         };
         match self.name {
-            Some(name) if self.largest_number >= field.characteristic() => Err(Error::input(format!(
-                "`{name}` is not a number, and stands among labels like {}{}",
-                self.largest_number,
-                hex_hint(name)
-            ))),
+            Some(name) if self.largest_number >= field.characteristic() => {
+                Err(Error::input(format!(
+                    "`{name}` is not a number, and stands among labels like {}{}",
+                    self.largest_number,
+                    hex_hint(name)
+                )))
+            }
             _ => Ok(Some(label)),
         }
     }
@@ -204,7 +206,10 @@ fn past_the_field(number: usize, token: &[u8], label: u64, shape: &Shape) -> Err
     if shape.order <= 10 && is_digit_string {
         return Error::input(shape.wrong_length("string of digits", token.len()));
     }
-    Error::input(format!("symbol {number} is {label}, but the labels of {} end at {last}", shape.field))
+    Error::input(format!(
+        "symbol {number} is {label}, but the labels of {} end at {last}",
+        shape.field
+    ))
 }
 
 /// The text with spaces between the symbols, if it has just enough digits that are run together, as
@@ -227,7 +232,8 @@ pub(super) fn spread_digits(text: &[u8], shape: &Shape) -> Option<Vec<u8>> {
     let width = digits.len() / shape.length;
     let needed = if hex { (shape.order - 1).ilog2() as usize / 4 + 1 } else { 1 };
     let fits = width == needed || (hex && width == needed.next_multiple_of(2));
-    let is_digit = |byte: &u8| byte.is_ascii_digit() || *byte == b'?' || (hex && byte.is_ascii_hexdigit());
+    let is_digit =
+        |byte: &u8| byte.is_ascii_digit() || *byte == b'?' || (hex && byte.is_ascii_hexdigit());
     if !fits || digits.len() != width * shape.length || !digits.iter().all(is_digit) {
         return None;
     }

@@ -85,7 +85,9 @@ impl Records {
             return self.rows.take(number, line);
         }
         if is_sentence(line) {
-            return Err(Error::input("this is a sentence with a list in it; put # before a remark"));
+            return Err(Error::input(
+                "this is a sentence with a list in it; put # before a remark",
+            ));
         }
         self.cursor = Some(0);
         Ok(())
@@ -124,4 +126,3 @@ impl Records {
         self.rows.finish()
     }
 }
-

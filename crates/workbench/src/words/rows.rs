@@ -230,7 +230,8 @@ impl Rows {
             (Some(_), _) => {}
             (None, None) => self.note(format!("the input holds no {noun}")),
             (None, Some(&line)) => {
-                let problem = format!("this is text, and no {noun} follows; symbols are whole numbers");
+                let problem =
+                    format!("this is text, and no {noun} follows; symbols are whole numbers");
                 return Err(Error::input(problem).in_line(line));
             }
         }
@@ -254,7 +255,9 @@ fn is_one_symbol(row: &[u8], shape: &Shape) -> bool {
     }
     let has_leading_zero = !shape.options.hex && matches!(token, [b'0', b'0'..=b'9', ..]);
     let is_valid = match symbol(token, shape) {
-        Ok(Symbol::Number(label)) => label < shape.order && !(has_leading_zero && shape.order <= 10),
+        Ok(Symbol::Number(label)) => {
+            label < shape.order && !(has_leading_zero && shape.order <= 10)
+        }
         other => other.is_ok(),
     };
     is_valid && spread_digits(row, shape).is_none()

@@ -67,7 +67,8 @@ pub(super) fn answer_all(
     }
 
     let stopped = AtomicBool::new(false);
-    let mut writer = Writer { out, note, waiting: BTreeMap::new(), written: 0, has_noted_name: false };
+    let mut writer =
+        Writer { out, note, waiting: BTreeMap::new(), written: 0, has_noted_name: false };
     rayon::in_place_scope_fifo(|scope| {
         let _stop_the_rest = StopOnDrop(&stopped);
         let mut started = 0;

@@ -51,9 +51,8 @@ pub(super) fn unwrapped(text: &str) -> &str {
 
 pub(super) fn is_erasure(text: &str, shape: &Shape) -> bool {
     // A spreadsheet may have turned the mark -1 into -1.0.
-    let is_same_number = |mark: &str| {
-        text.contains('.') && plain_decimal(text).is_some_and(|number| number == mark)
-    };
+    let is_same_number =
+        |mark: &str| text.contains('.') && plain_decimal(text).is_some_and(|number| number == mark);
     let is_mark = |mark: &String| text.eq_ignore_ascii_case(mark) || is_same_number(mark);
     text == "?" || shape.options.erasures.iter().any(is_mark)
 }
@@ -73,7 +72,9 @@ fn number(value: u64, negative: bool, text: &str, shape: &Shape) -> Result<u64, 
         1.. if negative && is_prime => Err(format!(
             "may be a residue or an erasure; say which with --residues or --erasure-mark=-{value}"
         )),
-        1.. if negative => Err(format!("is no label; if it is an erasure, give --erasure-mark=-{value}")),
+        1.. if negative => {
+            Err(format!("is no label; if it is an erasure, give --erasure-mark=-{value}"))
+        }
         _ => Ok(value),
     }
 }

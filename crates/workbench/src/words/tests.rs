@@ -157,7 +157,11 @@ fn options_settle_what_is_doubtful() {
         ("--header", "   0  1  2\n0  2  1  3", "2 1 3\n"),
         ("--index", "0,2,1,3", "2 1 3\n"),
         ("--residues", "-1 1010 -1009", "1008 1 0\n"),
-        ("--erasure-mark=-1 --erasure-mark=nan", "-1.0 NaN 3\n[-1, 2, np.float64(nan)]", "? ? 3\n? 2 ?\n"),
+        (
+            "--erasure-mark=-1 --erasure-mark=nan",
+            "-1.0 NaN 3\n[-1, 2, np.float64(nan)]",
+            "? ? 3\n? 2 ?\n",
+        ),
         ("--erasure-mark=999", "1 999 3", "1 ? 3\n"),
         ("--erasure-mark=", ",7,\n1\t\t3", "? 7 ?\n1 ? 3\n"),
     ] {
@@ -231,7 +235,12 @@ fn rows_are_as_long_as_the_first() -> Result<()> {
     let rows = |input: &'static str| {
         printed(Reader::rows(&Field::new(3)?, input.as_bytes(), &ReadOptions::default())?)
     };
-    for input in ["1,0,2,2\n0,1,1,2", "1022\n0112", ",0,1,2,3\n0,1,0,2,2\n1,0,1,1,2", "G\n[1 0 2 2]\n[0 1 1 2]"] {
+    for input in [
+        "1,0,2,2\n0,1,1,2",
+        "1022\n0112",
+        ",0,1,2,3\n0,1,0,2,2\n1,0,1,1,2",
+        "G\n[1 0 2 2]\n[0 1 1 2]",
+    ] {
         assert_eq!(rows(input)?.0, "1 0 2 2\n0 1 1 2\n", "{input}");
     }
     let message = rows("1 0 2\n1 0").unwrap_err().to_string();

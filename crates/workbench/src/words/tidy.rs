@@ -20,7 +20,8 @@ const CELL_ERRORS: [&str; 8] =
 /// Whether a line has only numbers, erasures and their separators, and so is tidy already.
 pub(super) fn is_plain(line: &[u8]) -> bool {
     // The loop has no branch, so it runs in vectors.
-    let is_usual = |byte: u8| byte.is_ascii_digit() | (byte == b' ') | (byte == b',') | (byte == b'?');
+    let is_usual =
+        |byte: u8| byte.is_ascii_digit() | (byte == b' ') | (byte == b',') | (byte == b'?');
     line.iter().fold(true, |all, &byte| all & is_usual(byte))
 }
 
@@ -96,7 +97,8 @@ fn join_symbols(line: &mut Vec<u8>) {
 
 /// Whether the text ends in a name whose parentheses hold one symbol, or a field.
 fn names_a_symbol(before: &[u8]) -> bool {
-    let length = before.iter().rev().take(16).take_while(|byte| byte.is_ascii_alphanumeric()).count();
+    let length =
+        before.iter().rev().take(16).take_while(|byte| byte.is_ascii_alphanumeric()).count();
     let name = str::from_utf8(&before[before.len() - length..]).unwrap_or_default();
     matches!(name, "Z" | "GF" | "ZmodpZObj" | "ZmodnZObj") || is_number_type(name)
 }
