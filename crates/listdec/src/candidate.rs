@@ -31,6 +31,11 @@ impl<T: Copy + Eq> Candidate<T> {
         self.distance
     }
 
+    /// The message, the codeword and the distance, without a copy.
+    pub fn into_parts(self) -> (Message<T>, Word<T>, usize) {
+        (self.message, self.codeword, self.distance)
+    }
+
     /// The positions at which the `received` word differs from the codeword, ascending and counted
     /// from 0. Erased positions are not among them, so there are [`distance`](Self::distance) many.
     ///

@@ -113,7 +113,8 @@ impl<F: Field> Decoder<F> {
         let clean = self.cleaned(word)?;
         self.watch.check()?;
         let distance = self.code.designed_distance();
-        match widening::nearest(&*self.engine, &clean, distance, self.budget()) {
+        let sure = self.guaranteed_radius_with_erasures(word.erasures().len());
+        match widening::nearest(&*self.engine, &clean, distance, sure, self.budget()) {
             Ok(proposed) => Ok(self.checked(word, known(word), closest(word, proposed))),
             Err(Shortfall { empty_radius, stop }) => Err(Error::NearestOutOfReach {
                 method: self.method,

@@ -1,48 +1,81 @@
 //! Every decoder against the list that trying each codeword gives, on words built to be hard.
 
+use std::cell::RefCell;
+
 use avcodes::{Code, Field, Gf, Grid, Limits, Message, Monomial, MonomialSet, Word};
 use itertools::Itertools;
-use listdec::{Bound, Decoder, Error, Method, Options, SoftDecoder, weight_distribution};
+use listdec::{
+    Bound, Candidate, Decoder, Error, Method, Options, SoftDecoder, weight_distribution,
+};
 use num_bigint::BigUint;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngSeed, TestRunner};
 use rand::rngs::StdRng;
 use rand::seq::{IndexedRandom, index::sample};
 use rand::{RngExt, SeedableRng};
 
 type Small = Code<Gf<u16>>;
+type Codewords = [(Message<u16>, Word<u16>)];
 
 /// The most codewords of a code under test.
 const MOST: u64 = 5000;
 
-/// A code with few codewords on a random grid: mostly of low degree, often not divisor-closed, and
-/// sometimes given as a dual.
-fn random_code(variables: usize, rng: &mut StdRng) -> Small {
-    let q: usize = *[2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 32, 67, 257].choose(rng).unwrap();
-    let longest = [40, 24, 5, 3][variables - 1];
-    let set = |_| {
-        let skipped = usize::from(q > 2 && rng.random_bool(0.3));
-        let size = rng.random_range(1..=longest * 3 / 2).min(longest).min(q - skipped);
-        sample(rng, q - skipped, size).into_iter().map(|a| (a + skipped) as u16).collect()
-    };
-    let grid = Grid::new(Gf::new(q as u64).unwrap(), (0..variables).map(set).collect()).unwrap();
-    let sizes = grid.sizes().to_vec();
-    let all = (0..grid.len()).map(|index| Monomial::at_index(index, &sizes));
-    let (k, noise) =
-        (rng.random_range(1..=MOST.ilog(q as u64) as usize), *[1, 1, 4].choose(rng).unwrap());
-    let ranked = all.map(|i| (i.degree() + rng.random_range(0..noise), rng.random::<u8>(), i));
-    let mut monomials = ranked.sorted().map(|(_, _, i)| i).collect_vec();
-    let others = monomials.split_off(k.min(monomials.len()));
-    if rng.random_bool(0.8) {
-        return Code::new(grid, MonomialSet::listed(&sizes, monomials).unwrap()).unwrap();
-    }
-    let mirror = |i: &Monomial| {
-        sizes.iter().zip(i.exponents()).map(|(&s, i)| s as u32 - 1 - i).collect::<Monomial>()
-    };
-    let checks = MonomialSet::listed(&sizes, others.iter().map(mirror)).unwrap();
-    Code::new(grid, checks).unwrap().dual().unwrap()
+/// Up to `longest` points: any, or any but 0, or all but 0, on which exponents wrap around.
+fn random_axis(q: usize, longest: usize, rng: &mut StdRng) -> Vec<u16> {
+    let skipped = usize::from(q > 2 && rng.random_bool(0.4));
+    let available = q - skipped;
+    let is_whole = available <= longest && rng.random_bool(0.3);
+    let size = if is_whole { available } else { rng.random_range(1..=longest * 3 / 2) };
+    let points = sample(rng, available, size.min(longest).min(available));
+    points.into_iter().map(|point| (point + skipped) as u16).collect()
 }
 
+/// A code with few codewords on a random grid: mostly of low degree, often not divisor-closed or with
+/// shifted exponents, and sometimes a dual, with multipliers, or systematic.
+fn random_code(variables: usize, rng: &mut StdRng) -> Small {
+    let q: usize = *[2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 17, 32, 67, 257].choose(rng).unwrap();
+    let longest = [40, 24, 6, 3][variables - 1];
+    let axes = (0..variables).map(|_| random_axis(q, longest, rng)).collect();
+    let grid = Grid::new(Gf::new(q as u64).unwrap(), axes).unwrap();
+    let sizes = grid.sizes().to_vec();
+
+    let dimension = rng.random_range(1..=MOST.ilog(q as u64) as usize).min(grid.len());
+    let noise = *[1, 1, 4].choose(rng).unwrap();
+    let all = (0..grid.len()).map(|index| Monomial::at_index(index, &sizes));
+    let ranked = all.map(|i| (i.degree() + rng.random_range(0..noise), rng.random::<u8>(), i));
+    let mut monomials = ranked.sorted().map(|(_, _, monomial)| monomial).collect_vec();
+    for (variable, &size) in sizes.iter().enumerate() {
+        if !grid.axis(variable).points().contains(&0) && rng.random_bool(0.5) {
+            let shift = rng.random_range(0..size as u32);
+            for monomial in &mut monomials {
+                let mut exponents = monomial.exponents().to_vec();
+                exponents[variable] = (exponents[variable] + shift) % size as u32;
+                *monomial = Monomial::new(&exponents);
+            }
+        }
+    }
+    let others = monomials.split_off(dimension);
+
+    let mut code = if rng.random_bool(0.8) {
+        Code::new(grid, MonomialSet::listed(&sizes, monomials).unwrap()).unwrap()
+    } else {
+        let mirror = |monomial: &Monomial| -> Monomial {
+            sizes.iter().zip(monomial.exponents()).map(|(&s, i)| s as u32 - 1 - i).collect()
+        };
+        let checks = MonomialSet::listed(&sizes, others.iter().map(mirror)).unwrap();
+        Code::new(grid, checks).unwrap().dual().unwrap()
+    };
+    if rng.random_bool(0.25) {
+        let multipliers = (0..code.length()).map(|_| rng.random_range(1..q as u16)).collect();
+        code = code.with_multipliers(multipliers).unwrap();
+    }
+    if rng.random_bool(0.25) {
+        code = code.systematic().unwrap();
+    }
+    code
+}
+
+/// By ascending message.
 fn codewords(code: &Small) -> Vec<(Message<u16>, Word<u16>)> {
     let q = code.field().small_order().unwrap() as u16;
     let messages = (0..code.dimension()).map(|_| 0..q).multi_cartesian_product().map(Message::new);
@@ -51,13 +84,10 @@ fn codewords(code: &Small) -> Vec<(Message<u16>, Word<u16>)> {
 
 /// The zero word, noise, a mixture of codewords, or a codeword with about `errors` symbols changed:
 /// scattered, in a burst or in whole fibres, at random or towards its nearest neighbour.
-fn hard_word(
-    code: &Small,
-    all: &[(Message<u16>, Word<u16>)],
-    errors: usize,
-    rng: &mut StdRng,
-) -> Word<u16> {
-    let (n, f, last) = (code.length(), code.field(), *code.grid().sizes().last().unwrap());
+fn hard_word(code: &Small, all: &Codewords, errors: usize, rng: &mut StdRng) -> Word<u16> {
+    let f = code.field();
+    let n = code.length();
+    let last = *code.grid().sizes().last().unwrap();
     let sent = &all.choose(rng).unwrap().1;
     let others = all.iter().map(|(_, word)| word).filter(|&word| word != sent);
     let near = others.min_by_key(|word| word.distance(sent)).unwrap();
@@ -66,6 +96,7 @@ fn hard_word(
         1 => (0..n).sorted_by_key(|i| i % last).collect(),
         _ => sample(rng, n, n).into_vec(),
     };
+
     let mut symbols = sent.symbols().to_vec();
     match rng.random_range(0..12) {
         0 => symbols.fill(0),
@@ -73,120 +104,233 @@ fn hard_word(
         2..5 => {
             let sources = [sent, near, &all.choose(rng).unwrap().1, &all.choose(rng).unwrap().1];
             let parts = rng.random_range(2..=4);
-            order
-                .iter()
-                .enumerate()
-                .for_each(|(j, &i)| symbols[i] = sources[j * parts / n].symbols()[i]);
+            for (j, &i) in order.iter().enumerate() {
+                symbols[i] = sources[j * parts / n].symbols()[i];
+            }
         }
         5..8 => {
             let differing = order.into_iter().filter(|&i| near.symbols()[i] != sent.symbols()[i]);
-            differing.take(errors).for_each(|i| symbols[i] = near.symbols()[i]);
+            for i in differing.take(errors) {
+                symbols[i] = near.symbols()[i];
+            }
         }
-        _ => order
-            .into_iter()
-            .take(errors)
-            .for_each(|i| symbols[i] = f.add(symbols[i], f.random(rng).max(1))),
+        _ => {
+            for i in order.into_iter().take(errors) {
+                symbols[i] = f.add(symbols[i], f.random(rng).max(1));
+            }
+        }
     }
     Word::new(symbols)
 }
 
-/// The decoder agrees with the search, and refuses only past its guarantee.
-fn check(code: &Small, options: Options, rng: &mut StdRng) -> Result<(), TestCaseError> {
-    let options = options.with_limits(Limits::default().with_work(2e9));
-    let decoder = match Decoder::new(code, &options) {
-        Err(Error::Limit(_) | Error::ExtensionTooLarge { .. }) => return Ok(()),
-        other => other?,
-    };
-    let (all, n, sure) = (codewords(code), code.length(), decoder.guaranteed_radius());
-    if !matches!(options.method(), Method::Subfield | Method::Multivariate) {
-        prop_assert!(sure >= Some((code.designed_distance() - 1) / 2));
+/// How often some question was asked, and how often it was refused.
+#[derive(Clone, Copy, Debug, Default)]
+struct Refusals {
+    asked: usize,
+    refused: usize,
+}
+
+impl Refusals {
+    fn count(&mut self, is_refused: bool) {
+        self.asked += 1;
+        self.refused += usize::from(is_refused);
     }
-    for round in 0..12 {
-        let erasures =
-            if round % 3 == 2 { rng.random_range(0..=n.min(code.designed_distance())) } else { 0 };
-        let radius = match round {
-            0..6 => sure.unwrap_or(0).saturating_sub(erasures),
-            6..9 => sure.unwrap_or(0).saturating_sub(erasures / 2) + rng.random_range(0..3),
-            _ => rng.random_range(0..=n + 1),
-        };
-        let word = hard_word(code, &all, radius + rng.random_range(0..2), rng);
-        let word = word.with_erasures(sample(rng, n, erasures))?;
-        let expected = |radius: usize| {
-            let near =
-                all.iter().map(|(message, codeword)| (word.distance(codeword), message, codeword));
-            near.filter(|near| near.0 <= radius).sorted_by_key(|near| near.0).collect_vec()
-        };
-        let radius = match decoder.decode(&word, radius) {
-            Err(Error::OutOfReach { .. }) => {
-                let promised = decoder.guaranteed_radius_with_erasures(erasures);
-                prop_assert!(promised < Some(radius), "{:?} refused {:?}", decoder, word);
-                let Some(reach) = decoder.reach(&word, radius)? else { continue };
-                reach
-            }
-            _ => radius,
-        };
-        let list = decoder.decode(&word, radius)?;
-        let list = list.iter().map(|c| (c.distance(), c.message(), c.codeword())).collect_vec();
-        prop_assert_eq!(list, expected(radius), "{:?} at radius {} on {:?}", decoder, radius, word);
+
+    fn percent(self) -> usize {
+        (100 * self.refused).div_ceil(self.asked.max(1))
+    }
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    decoders: Refusals,
+    /// Past the guarantee. A refusal within it fails the test at once.
+    lists: Refusals,
+    nearest: Refusals,
+}
+
+/// The list is that of the search, and its entries name their errors.
+fn compare(
+    list: &[Candidate<u16>],
+    all: &Codewords,
+    word: &Word<u16>,
+    radius: usize,
+) -> Result<(), TestCaseError> {
+    let measured =
+        all.iter().map(|(message, codeword)| (word.distance(codeword), message, codeword));
+    let expected = measured.filter(|entry| entry.0 <= radius).sorted_by_key(|entry| entry.0);
+    let listed = list.iter().map(|entry| (entry.distance(), entry.message(), entry.codeword()));
+    prop_assert_eq!(
+        listed.collect_vec(),
+        expected.collect_vec(),
+        "radius {} of {:?}",
+        radius,
+        word
+    );
+    if let Some(first) = list.first() {
+        prop_assert_eq!(first.error_positions(word).len(), first.distance());
     }
     Ok(())
 }
 
-fn check_random(
-    variables: usize,
-    seed: u64,
-    options: impl Into<Options>,
+fn check_list(
+    decoder: &Decoder<Gf<u16>>,
+    all: &Codewords,
+    word: &Word<u16>,
+    radius: usize,
+    tally: &mut Tally,
 ) -> Result<(), TestCaseError> {
-    let rng = &mut StdRng::seed_from_u64(seed);
-    check(&random_code(variables, rng), options.into(), rng)
+    let is_promised =
+        decoder.guaranteed_radius_with_erasures(word.erasures().len()) >= Some(radius);
+    let answer = decoder.decode(word, radius);
+    if !is_promised {
+        tally.lists.count(answer.is_err());
+    }
+    if let Err(Error::OutOfReach { .. }) = answer {
+        prop_assert!(!is_promised, "{:?} refused {:?}", decoder, word);
+        let Some(reach) = decoder.reach(word, radius)? else { return Ok(()) };
+        return compare(&decoder.decode(word, reach)?, all, word, reach);
+    }
+    compare(&answer?, all, word, radius)
+}
+
+fn check_nearest(
+    decoder: &Decoder<Gf<u16>>,
+    all: &Codewords,
+    word: &Word<u16>,
+    tally: &mut Tally,
+) -> Result<(), TestCaseError> {
+    let least = all.iter().map(|(_, codeword)| word.distance(codeword)).min().unwrap();
+    let answer = decoder.nearest(word);
+    tally.nearest.count(answer.is_err());
+    if let Err(Error::NearestOutOfReach { empty_radius, .. }) = answer {
+        let promised = decoder.guaranteed_radius_with_erasures(word.erasures().len());
+        prop_assert!(promised <= empty_radius && empty_radius < Some(least));
+        return Ok(());
+    }
+    compare(&answer?, all, word, least)
+}
+
+/// The decoder agrees with the search, and refuses only past its guarantee.
+fn check(
+    code: &Small,
+    options: Options,
+    tally: &mut Tally,
+    rng: &mut StdRng,
+) -> Result<(), TestCaseError> {
+    let options = options.with_limits(Limits::default().with_work(2e9));
+    let decoder = Decoder::new(code, &options);
+    tally.decoders.count(decoder.is_err());
+    if let Err(Error::Limit(_) | Error::ExtensionTooLarge { .. }) = decoder {
+        return Ok(());
+    }
+    let decoder = decoder?;
+    let all = codewords(code);
+    let n = code.length();
+    if !matches!(options.method(), Method::Subfield | Method::Multivariate) {
+        prop_assert!(decoder.guaranteed_radius() >= Some((code.designed_distance() - 1) / 2));
+    }
+    let sure = decoder.guaranteed_radius().unwrap_or(0);
+    for round in 0..12 {
+        let most_erasures = if round % 3 == 2 { n.min(code.designed_distance()) } else { 0 };
+        let erasures = rng.random_range(0..=most_erasures);
+        let radius = match round {
+            0..6 => sure.saturating_sub(erasures),
+            6..9 => sure.saturating_sub(erasures / 2) + rng.random_range(0..3),
+            _ => rng.random_range(0..=n + 1),
+        };
+        let word = hard_word(code, &all, radius + rng.random_range(0..2), rng);
+        let word = word.with_erasures(sample(rng, n, erasures))?;
+        check_list(&decoder, &all, &word, radius, tally)?;
+        if round % 4 == 1 {
+            check_nearest(&decoder, &all, &word, tally)?;
+        }
+    }
+    Ok(())
+}
+
+/// Checks random codes in any of these numbers of variables. Of the decoders, of the lists past the
+/// guarantee and of the nearest codewords, at most these `percentages` may be refused.
+fn check_random(
+    variables: &[usize],
+    percentages: [usize; 3],
+    options: fn(usize, &mut StdRng) -> Options,
+) {
+    let tally = RefCell::new(Tally::default());
+    let case = |seed| {
+        let rng = &mut StdRng::seed_from_u64(seed);
+        let variables = *variables.choose(rng).unwrap();
+        let code = random_code(variables, rng);
+        check(&code, options(variables, rng), &mut tally.borrow_mut(), rng)
+    };
+    TestRunner::new(config()).run(&any::<u64>().no_shrink(), case).unwrap();
+
+    let tally = tally.into_inner();
+    let refused = [tally.decoders, tally.lists, tally.nearest].map(Refusals::percent);
+    assert!(
+        refused.iter().zip(percentages).all(|(&share, most)| share <= most),
+        "{refused:?} % of {tally:?}"
+    );
+}
+
+#[test]
+fn auto() {
+    check_random(&[1, 2, 3, 4], [0, 0, 0], |_, _| Method::Auto.into());
+}
+
+#[test]
+fn multilevel() {
+    check_random(&[1, 2, 2, 2, 3, 3, 4], [0, 77, 15], |_, rng| match rng.random_range(0..=3) {
+        0 => Method::Multilevel.into(),
+        scale => Options::new(Method::Multilevel).with_multiplicity(scale),
+    });
+}
+
+#[test]
+fn gmd() {
+    check_random(&[1, 2, 3, 4], [0, 91, 46], |_, _| Method::Gmd.into());
+}
+
+#[test]
+fn feng_rao() {
+    check_random(&[1, 2, 3, 4], [0, 91, 46], |_, _| Method::FengRao.into());
+}
+
+#[test]
+fn subfield() {
+    check_random(&[1, 2, 3, 4], [2, 98, 24], |_, rng| {
+        Options::new(Method::Subfield).with_multiplicity(rng.random_range(1..=3))
+    });
+}
+
+#[test]
+fn multivariate() {
+    check_random(&[1, 2, 3], [17, 98, 42], |variables, rng| {
+        let bounds = [Bound::Recursive, Bound::SchwartzZippel, Bound::Closed];
+        let bound = bounds[rng.random_range(0..if variables == 2 { 3 } else { 2 })];
+        let options = Options::new(Method::Multivariate).with_bound(bound);
+        let options = options.with_multiplicity(rng.random_range(1..=3));
+        if rng.random() { options.with_dense_elimination() } else { options }
+    });
+}
+
+#[test]
+fn exhaustive() {
+    check_random(&[1, 2, 3, 4], [0, 0, 0], |_, _| Method::Exhaustive.into());
+}
+
+#[test]
+fn guruswami_sudan() {
+    check_random(&[1], [0, 97, 16], |_, _| Method::GuruswamiSudan.into());
+}
+
+#[test]
+fn berlekamp_massey() {
+    check_random(&[1], [0, 93, 41], |_, _| Method::BerlekampMassey.into());
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(cases()) })]
-
-    #[test]
-    fn auto(variables in 1..=4usize, seed: u64) {
-        check_random(variables, seed, Method::Auto)?;
-    }
-
-    #[test]
-    fn multilevel(variables in prop::sample::select(vec![1, 2, 2, 2, 3, 3, 4]), scale in 0..=3u32, seed: u64) {
-        let options = Options::new(Method::Multilevel);
-        check_random(variables, seed, if scale == 0 { options } else { options.with_multiplicity(scale) })?;
-    }
-
-    #[test]
-    fn gmd(variables in 1..=4usize, seed: u64) {
-        check_random(variables, seed, Method::Gmd)?;
-    }
-
-    #[test]
-    fn feng_rao(variables in 1..=4usize, seed: u64) {
-        check_random(variables, seed, Method::FengRao)?;
-    }
-
-    #[test]
-    fn subfield(variables in 1..=4usize, multiplicity in 1..=3u32, seed: u64) {
-        check_random(variables, seed, Options::new(Method::Subfield).with_multiplicity(multiplicity))?;
-    }
-
-    #[test]
-    fn multivariate(variables in 1..=3usize, r in 1..=3u32, bound in 0..3usize, dense: bool, seed: u64) {
-        let bounds = [Bound::Recursive, Bound::SchwartzZippel, Bound::Closed];
-        let bound = bounds[if variables == 2 { bound } else { bound % 2 }];
-        let options = Options::new(Method::Multivariate).with_multiplicity(r).with_bound(bound);
-        check_random(variables, seed, if dense { options.with_dense_elimination() } else { options })?;
-    }
-
-    #[test]
-    fn exhaustive(variables in 1..=4usize, seed: u64) {
-        check_random(variables, seed, Method::Exhaustive)?;
-    }
-
-    #[test]
-    fn reed_solomon(list: bool, seed: u64) {
-        check_random(1, seed, if list { Method::GuruswamiSudan } else { Method::BerlekampMassey })?;
-    }
+    #![proptest_config(config())]
 
     #[test]
     fn soft_input(seed: u64) {
@@ -222,6 +366,8 @@ proptest! {
 }
 
 /// Set `PROPTEST_CASES` for a longer run.
-fn cases() -> u32 {
-    std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok()).unwrap_or(150)
+fn config() -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").ok().and_then(|cases| cases.parse().ok());
+    let config = ProptestConfig::with_cases(cases.unwrap_or(150));
+    ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..config }
 }

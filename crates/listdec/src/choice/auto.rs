@@ -1,4 +1,9 @@
 //! The default decoder: the others in turn, each with no more work than a later one would need.
+//!
+//! 1. `successive` on a binary code, and `multilevel` on any other.
+//! 2. `subfield`, on the codes where it can reach further.
+//! 3. The same two at a smaller radius, in case the true distance proves a lone codeword's list.
+//! 4. A search of all codewords, if the limits allow one.
 
 use std::sync::OnceLock;
 
@@ -7,99 +12,192 @@ use gf::{Field, LimitError, Limits};
 
 use super::named;
 use crate::algorithms::exhaustive::Exhaustive;
+use crate::algorithms::successive::is_binary;
 use crate::error::Error;
 use crate::method::Method;
 use crate::options::Options;
 use crate::shared::engine::{Engine, Listing, Purpose};
 use crate::shared::guarantee::Guarantee;
+use crate::shared::lone::lone_radius;
 use crate::shared::meter::{Budget, Stop};
+use crate::shared::words::within;
 
-pub(crate) struct Auto<F: Field> {
+pub(super) struct Auto<F: Field> {
     code: Code<F>,
     options: Options,
     purpose: Purpose,
-    multilevel: Box<dyn Engine<F>>,
+    first: Box<dyn Engine<F>>,
+    /// Prepared for the first word past half the distance.
     subfield: OnceLock<Option<Box<dyn Engine<F>>>>,
     search: Exhaustive<F>,
 }
 
+/// What the stages are asked for.
+#[derive(Clone, Copy)]
+enum Question {
+    List,
+    Nearest,
+}
+
+impl Question {
+    fn put<F: Field>(
+        self,
+        engine: &dyn Engine<F>,
+        word: &Word<F::Elem>,
+        radius: usize,
+        budget: Budget,
+    ) -> Listing<F> {
+        match self {
+            Self::List => engine.list(word, radius, budget),
+            Self::Nearest => engine.nearest(word, radius, budget),
+        }
+    }
+}
+
 impl<F: Field> Auto<F> {
-    pub(crate) fn new(code: &Code<F>, options: &Options, purpose: Purpose) -> Result<Self, Error> {
+    pub(super) fn new(code: &Code<F>, options: &Options, purpose: Purpose) -> Result<Self, Error> {
         Ok(Self {
             code: code.clone(),
-            multilevel: named::engine(Method::Multilevel, code, options, purpose)?,
-            subfield: OnceLock::new(),
-            search: Exhaustive::new(code, options),
             options: options.clone(),
             purpose,
+            first: first_stage(code, options, purpose)?,
+            subfield: OnceLock::new(),
+            search: Exhaustive::new(code, options),
         })
     }
 
-    /// The subfield decoder, if it is of any use. In one variable it would repeat the multilevel one.
     fn subfield(&self) -> Option<&dyn Engine<F>> {
-        if self.code.grid().variables() == 1 {
+        self.subfield.get_or_init(|| self.useful_subfield()).as_deref()
+    }
+
+    fn useful_subfield(&self) -> Option<Box<dyn Engine<F>>> {
+        // In one variable it would repeat the first stage, and on a binary code fall short of it.
+        if self.code.grid().variables() == 1 || is_binary(&self.code) {
             return None;
         }
-        let build = || {
-            let subfield =
-                named::engine(Method::Subfield, &self.code, &self.options, self.purpose).ok()?;
-            let fits =
-                self.purpose == Purpose::Calculating || subfield.check(self.options.limits).is_ok();
-            let stronger = subfield.guarantee().limit > self.multilevel.guarantee().radius;
-            (fits && stronger).then_some(subfield)
-        };
-        self.subfield.get_or_init(build).as_deref()
+        let subfield =
+            named::engine(Method::Subfield, &self.code, &self.options, self.purpose).ok()?;
+        let fits =
+            self.purpose == Purpose::Calculating || subfield.check(self.options.limits).is_ok();
+        let reaches_further = subfield.guarantee().limit > self.first.guarantee().radius;
+        (fits && reaches_further).then_some(subfield)
     }
 
-    /// The algebraic decoders in turn, with the `budget` each.
-    fn algebraic(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        let Some(subfield) = self.subfield() else {
-            return self.multilevel.list(word, radius, budget);
+    fn answer(
+        &self,
+        question: Question,
+        word: &Word<F::Elem>,
+        radius: usize,
+        budget: Budget,
+    ) -> Listing<F> {
+        if 2 * radius + word.erasures().len() < self.code.designed_distance() {
+            return question.put(&*self.first, word, radius, budget);
+        }
+        let can_search = self.options.limits.allows(self.search.cost());
+        let before_search =
+            if can_search { budget.at_most(self.search.cost().work()) } else { budget };
+
+        let stop = match self.algebraic(question, word, radius, before_search) {
+            Err(stop @ (Stop::Unproved | Stop::Limit(_))) => stop,
+            outcome => return outcome,
         };
-        let guarantee = subfield.guarantee();
-        let is_sure = guarantee.covers(word, radius);
-        let first = if is_sure { budget.at_most(guarantee.cost.work()) } else { budget };
-        self.multilevel.list(word, radius, first).or_else(|stop| {
-            let second = subfield.list(word, radius, budget);
-            second.map_err(|other| if matches!(other, Stop::Cancelled) { other } else { stop })
-        })
+        if let Some(codeword) = self.lone_codeword(word, radius, before_search) {
+            return Ok(vec![codeword]);
+        }
+        budget.watch().check()?;
+        if can_search { question.put(&self.search, word, radius, budget) } else { Err(stop) }
     }
+
+    /// The first two stages, with the `budget` each.
+    fn algebraic(
+        &self,
+        question: Question,
+        word: &Word<F::Elem>,
+        radius: usize,
+        budget: Budget,
+    ) -> Listing<F> {
+        let Some(subfield) = self.subfield() else {
+            return question.put(&*self.first, word, radius, budget);
+        };
+        let sure = subfield.guarantee();
+        let before_subfield =
+            if sure.covers(word, radius) { budget.at_most(sure.cost.work()) } else { budget };
+        let first_stop = match question.put(&*self.first, word, radius, before_subfield) {
+            Err(stop @ (Stop::Unproved | Stop::Limit(_))) => stop,
+            outcome => return outcome,
+        };
+        match question.put(subfield, word, radius, budget) {
+            Err(Stop::Unproved | Stop::Limit(_)) => Err(first_stop),
+            outcome => outcome,
+        }
+    }
+
+    /// A codeword that is so near the word that the true distance keeps all others out of the radius.
+    fn lone_codeword(
+        &self,
+        word: &Word<F::Elem>,
+        radius: usize,
+        budget: Budget,
+    ) -> Option<Vec<F::Elem>> {
+        let lone = lone_radius(word, radius, self.search.distance())?;
+        if radius <= lone {
+            // Within half the true distance any codeword is alone, so all that is sure is worth a try.
+            let sure = self.algebraic_guarantee().radius?.checked_sub(word.erasures().len())?;
+            return self.any_within(word, sure.min(radius.checked_sub(1)?), budget);
+        }
+        self.any_within(word, lone, budget)
+    }
+
+    fn any_within(
+        &self,
+        word: &Word<F::Elem>,
+        radius: usize,
+        budget: Budget,
+    ) -> Option<Vec<F::Elem>> {
+        let found = self.algebraic(Question::List, word, radius, budget).ok()?;
+        within(word, radius, found).pop()
+    }
+
+    fn algebraic_guarantee(&self) -> Guarantee {
+        let first = self.first.guarantee();
+        self.subfield().map_or(first, |subfield| first.or_better(subfield.guarantee()))
+    }
+}
+
+/// `successive` needs more memory than `multilevel`, so it may not fit a very long binary code.
+fn first_stage<F: Field>(
+    code: &Code<F>,
+    options: &Options,
+    purpose: Purpose,
+) -> Result<Box<dyn Engine<F>>, Error> {
+    if is_binary(code) {
+        let successive = named::engine(Method::Successive, code, options, purpose)?;
+        if successive.check(options.limits).is_ok() {
+            return Ok(successive);
+        }
+    }
+    named::engine(Method::Multilevel, code, options, purpose)
 }
 
 impl<F: Field> Engine<F> for Auto<F> {
     /// A search counts up to the Johnson radius only, so that the default list stays short.
     fn guarantee(&self) -> Guarantee {
-        let search =
-            self.options.moderate().allows(self.search.cost()).then(|| self.search.short());
-        let others = self.subfield().map(Engine::guarantee).into_iter().chain(search);
-        Guarantee { limit: None, ..others.fold(self.multilevel.guarantee(), Guarantee::or_better) }
+        let mut best = self.algebraic_guarantee();
+        if self.options.moderate().allows(self.search.cost()) {
+            best = best.or_better(self.search.short_guarantee());
+        }
+        Guarantee { limit: None, ..best }
     }
 
     fn check(&self, limits: Limits) -> Result<(), LimitError> {
-        self.multilevel.check(limits)
+        self.first.check(limits)
     }
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        let erasures = word.erasures().len();
-        if 2 * radius + erasures < self.code.designed_distance() {
-            return self.multilevel.list(word, radius, budget);
-        }
-        let search = self.search.cost();
-        if !self.options.limits.allows(search) {
-            return self.algebraic(word, radius, budget);
-        }
-        let cheaper = budget.at_most(search.work());
-        self.algebraic(word, radius, cheaper).or_else(|_| {
-            // A codeword this near the word is more than the radius from every other.
-            let near = self.search.distance().checked_sub(radius + erasures + 1);
-            let lone = near.filter(|&near| near < radius).and_then(|near| {
-                let found = self.algebraic(word, near, cheaper).ok()?.into_iter().map(Word::new);
-                found.into_iter().find(|c| word.distance(c) <= near && self.code.contains(c))
-            });
-            match lone {
-                Some(codeword) => Ok(vec![codeword.into_symbols()]),
-                None => self.search.list(word, radius, budget),
-            }
-        })
+        self.answer(Question::List, word, radius, budget)
+    }
+
+    fn nearest(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
+        self.answer(Question::Nearest, word, radius, budget)
     }
 }

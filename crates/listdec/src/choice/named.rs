@@ -3,7 +3,7 @@
 use avcodes::Code;
 use gf::Field;
 
-use super::reduction::on_closure;
+use super::reduction::reduced;
 use crate::algorithms::exhaustive::Exhaustive;
 use crate::algorithms::feng_rao::FengRao;
 use crate::algorithms::gmd::Gmd;
@@ -26,19 +26,17 @@ pub(super) fn engine<F: Field>(
 ) -> Result<Box<dyn Engine<F>>, Error> {
     match method {
         Method::Auto | Method::Multilevel => {
-            on_closure(code, |closure| Ok(Multilevel::new(closure, options, purpose)))
+            reduced(code, |reduction| Ok(Multilevel::new(reduction.code(), options, purpose)))
         }
-        Method::Gmd | Method::BerlekampMassey => on_closure(code, |closure| {
-            Ok(Gmd::new(closure.grid(), Staircase::of(closure.monomials())))
+        Method::Gmd | Method::BerlekampMassey => reduced(code, |reduction| {
+            Ok(Gmd::new(code.grid(), Staircase::of(reduction.code().monomials())))
         }),
-        Method::FengRao => on_closure(code, |closure| Ok(FengRao::new(closure))),
-        Method::Subfield | Method::GuruswamiSudan if code.is_dual() => {
-            on_closure(code, |closure| Subfield::new(closure, options))
+        Method::FengRao => reduced(code, |reduction| Ok(FengRao::new(reduction.code()))),
+        Method::Subfield | Method::GuruswamiSudan => {
+            reduced(code, |reduction| Subfield::new(reduction, options))
         }
-        // The trick of guessing and dividing needs the code's own monomials, not their closure.
-        Method::Subfield | Method::GuruswamiSudan => Ok(Box::new(Subfield::new(code, options)?)),
         Method::Multivariate => {
-            on_closure(code, |closure| Multivariate::new(closure, options, purpose))
+            reduced(code, |reduction| Multivariate::new(reduction.code(), options, purpose))
         }
         Method::Exhaustive => Ok(Box::new(Exhaustive::new(code, options))),
         Method::Successive => Ok(Box::new(Successive::new(code, options.limits))),

@@ -1,35 +1,36 @@
 //! Serving any code with an algorithm for divisor-closed primary codes.
+//!
+//! The code's [`Reduction`] takes off its duality, the shift of its exponents and its column
+//! multipliers in one scaling of the columns. So no algorithm knows of any of them.
 
-use avcodes::{Code, Word};
+use avcodes::{Code, Reduction, Word};
 use gf::{Field, LimitError, Limits};
 
 use crate::error::Error;
 use crate::shared::engine::{Engine, Listing};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::meter::Budget;
-use crate::shared::words::pointwise;
 
-/// An engine for the [closure](Code::closure) of a dual code, serving that code.
-struct Scaled<F: Field> {
-    code: Code<F>,
-    engine: Box<dyn Engine<F>>,
-    /// The column multipliers and their inverses.
-    columns: std::sync::OnceLock<[Vec<F::Elem>; 2]>,
-}
-
-/// Serves `code` with an engine for divisor-closed primary codes.
-pub(super) fn on_closure<F: Field, E: Engine<F> + 'static>(
+/// The engine that `build` makes for the reduced code, serving `code`.
+pub(super) fn reduced<F: Field, E: Engine<F> + 'static>(
     code: &Code<F>,
-    build: impl FnOnce(&Code<F>) -> Result<E, Error>,
+    build: impl FnOnce(&Reduction<F>) -> Result<E, Error>,
 ) -> Result<Box<dyn Engine<F>>, Error> {
-    let engine = Box::new(build(&code.closure()?)?);
-    if !code.is_dual() && code.monomials().is_divisor_closed() {
+    let reduction = code.reduction()?;
+    let engine = Box::new(build(&reduction)?);
+    if reduction.is_exact() && !reduction.is_scaled() {
         return Ok(engine);
     }
-    Ok(Box::new(Scaled { code: code.clone(), engine, columns: Default::default() }))
+    Ok(Box::new(Reduced { code: code.clone(), reduction, engine }))
 }
 
-impl<F: Field> Engine<F> for Scaled<F> {
+struct Reduced<F: Field> {
+    code: Code<F>,
+    reduction: Reduction<F>,
+    engine: Box<dyn Engine<F>>,
+}
+
+impl<F: Field> Engine<F> for Reduced<F> {
     fn guarantee(&self) -> Guarantee {
         self.engine.guarantee()
     }
@@ -39,16 +40,15 @@ impl<F: Field> Engine<F> for Scaled<F> {
     }
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        let f = self.code.field();
-        let [multipliers, inverses] = self.columns.get_or_init(|| {
-            let multipliers = self.code.column_multipliers();
-            let inverses = multipliers.iter().filter_map(|&a| f.inv(a)).collect();
-            [multipliers, inverses]
-        });
-        let mut plain = word.clone();
-        f.mul_pointwise(plain.symbols_mut(), word.symbols(), f.zero(), inverses);
-        let found = self.engine.list(&plain, radius, budget)?;
-        let restored = found.iter().map(|codeword| Word::new(pointwise(f, codeword, multipliers)));
-        Ok(restored.filter(|word| self.code.contains(word)).map(Word::into_symbols).collect())
+        let mut found = self.engine.list(&self.reduction.reduce(word), radius, budget)?;
+        for symbols in &mut found {
+            self.reduction.restore(symbols);
+        }
+        if self.reduction.is_exact() {
+            return Ok(found);
+        }
+        // The reduced code is larger, so some of its codewords are not ours.
+        let ours = found.into_iter().map(Word::new).filter(|other| self.code.contains(other));
+        Ok(ours.map(Word::into_symbols).collect())
     }
 }

@@ -65,6 +65,12 @@ impl Staircase {
         self.slices.iter().enumerate().map(of_slice).min().unwrap_or(on_line)
     }
 
+    /// The largest total degree of a member.
+    pub(crate) fn degree(&self) -> u64 {
+        let of_slices = (0..).zip(&self.slices).map(|(j, slice)| j + slice.degree());
+        of_slices.max().unwrap_or(self.height as u64 - 1)
+    }
+
     /// The ends of the rows along a variable.
     pub(crate) fn row_ends(&self, sizes: &[usize], along: usize) -> impl Iterator<Item = Monomial> {
         row_ends(sizes, along, |exponents| self.contains(exponents))

@@ -27,16 +27,16 @@ pub(crate) struct Shortfall {
     pub(crate) stop: Stop,
 }
 
-/// Codewords, among which are all the nearest ones. The code has at least this `distance`.
+/// Codewords, among which are all the nearest ones. The code has at least this `distance`, and
+/// the engine is `sure` to list this word up to some radius.
 pub(crate) fn nearest<F: Field>(
     engine: &dyn Engine<F>,
     word: &Word<F::Elem>,
     distance: usize,
+    sure: Option<usize>,
     budget: Budget,
 ) -> Result<Vec<Vec<F::Elem>>, Shortfall> {
-    let erasures = word.erasures().len();
-    let sure = engine.guarantee().radius.and_then(|radius| radius.checked_sub(erasures));
-    let unique = distance.saturating_sub(erasures + 1) / 2;
+    let unique = distance.saturating_sub(word.erasures().len() + 1) / 2;
     let limit = budget.limits().work();
     let ledger = Ledger::default();
 

@@ -1,93 +1,106 @@
 //! Decoding by comparison with every codeword.
 
+mod cost;
+
 use std::sync::OnceLock;
 
+use avcodes::distance::cheap_distance;
 use avcodes::{Code, Word};
-use gf::{Cost, Field, Limits, Prices};
+use gf::{Cost, Field, LimitError, Limits};
 
 use crate::algorithms::weights::weight_distribution;
 use crate::options::Options;
 use crate::shared::engine::{Engine, Listing};
-use crate::shared::enumeration::{Generator, Query, walk_cost};
+use crate::shared::enumeration::{Generator, Query, Wanted};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::meter::{Budget, Stop};
-use crate::shared::search::least;
 use crate::shared::words::known;
 
 pub(crate) struct Exhaustive<F: Field> {
     code: Code<F>,
-    options: Options,
+    limits: Limits,
+    moderate: Limits,
+    cost: Cost,
     generator: OnceLock<Generator<F>>,
     distance: OnceLock<usize>,
 }
 
 impl<F: Field> Exhaustive<F> {
     pub(crate) fn new(code: &Code<F>, options: &Options) -> Self {
-        let (generator, distance) = (OnceLock::new(), OnceLock::new());
-        Self { code: code.clone(), options: options.clone(), generator, distance }
+        Self {
+            code: code.clone(),
+            limits: options.limits,
+            moderate: options.moderate(),
+            cost: cost::of_search(code),
+            generator: OnceLock::new(),
+            distance: OnceLock::new(),
+        }
     }
 
     pub(crate) fn cost(&self) -> Cost {
-        walk_cost(&self.code, self.code.dimension())
+        self.cost
     }
 
-    /// The true distance if it is known or a moderate search finds it; else the designed one.
+    /// The true distance if it is cheap to find, and otherwise the designed one.
     pub(crate) fn distance(&self) -> usize {
-        *self.distance.get_or_init(|| {
-            let quiet = Options::default().with_limits(self.options.moderate());
-            let search = || weight_distribution(&self.code, quiet).ok();
-            let found = (!self.code.parameters().is_exact()).then(search).flatten();
-            found.map_or(self.code.designed_distance(), |weights| weights.distance())
-        })
+        if let Some(&distance) = self.distance.get() {
+            return distance;
+        }
+        // A thread that waits for the count takes on other words meanwhile, and may come back here. So
+        // the count must not run under the lock.
+        let found = cheap_distance(&self.code).or_else(|| self.counted_distance());
+        *self.distance.get_or_init(|| found.unwrap_or(self.code.designed_distance()))
     }
 
-    /// The guarantee at the Johnson radius, or below it where Johnson's bound on a list, which is
-    /// n·(T − z)/(T² − n·z) for the agreement T and z = n − d, would not fit in memory.
-    pub(crate) fn short(&self) -> Guarantee {
-        let (n, z) = (self.code.length() as u64, (self.code.length() - self.distance()) as u64);
-        let fits = |t: u64| self.fits((n * (t - z)) as f64 / (t * t - n * z) as f64);
-        Guarantee::new((n - least((n * z).isqrt() + 1..n, fits).min(n)) as usize, self.cost())
+    fn counted_distance(&self) -> Option<usize> {
+        if !self.limits.allows(self.cost) {
+            return None;
+        }
+        let weights =
+            weight_distribution(&self.code, Options::default().with_limits(self.moderate));
+        Some(weights.ok()?.distance())
     }
 
-    /// Whether a list of this length fits in memory, or else the whole code does.
-    fn fits(&self, length: f64) -> bool {
-        let whole = Prices::of(self.code.field()).order().powi(self.code.dimension() as i32);
-        length.min(whole) * self.entry_bytes() <= self.options.limits.memory()
+    /// The guarantee up to which lists stay short.
+    pub(crate) fn short_guarantee(&self) -> Guarantee {
+        Guarantee::new(cost::short_radius(&self.code, self.distance(), self.limits), self.cost)
     }
 
-    /// The memory of one listed codeword, in all its forms.
-    fn entry_bytes(&self) -> f64 {
-        let symbols = self.code.length() + 2 * self.code.dimension();
-        (symbols * size_of::<F::Elem>() + 256) as f64
+    fn search(&self, word: &Word<F::Elem>, wanted: Wanted, budget: Budget) -> Listing<F> {
+        budget.meter(false).spend(self.cost)?;
+        let most = cost::longest_list(&self.code, self.limits);
+        let query = Query { wanted, most, watch: budget.watch() };
+        let generator = self.generator.get_or_init(|| Generator::new(&self.code));
+        if let Some(codewords) = generator.near(self.code.field(), word, query)? {
+            return Ok(codewords);
+        }
+        let longer = cost::of_list(&self.code, most as f64 + 1.0);
+        self.limits.check(format_args!("a list of over {most} codewords"), longer)?;
+        Err(Stop::Unproved)
     }
 }
 
 impl<F: Field> Engine<F> for Exhaustive<F> {
     /// Every radius, if the whole code fits in memory.
     fn guarantee(&self) -> Guarantee {
-        if self.fits(f64::INFINITY) {
-            return Guarantee::new(self.code.length(), self.cost());
+        if cost::fits_whole(&self.code, self.limits) {
+            return Guarantee::new(self.code.length(), self.cost);
         }
-        self.short()
+        self.short_guarantee()
     }
 
-    fn check(&self, limits: Limits) -> Result<(), gf::LimitError> {
-        let (q, k) = (self.code.field().order(), self.code.dimension());
-        limits.check(format_args!("a search of {q}^{k} codewords"), self.cost())
+    fn check(&self, limits: Limits) -> Result<(), LimitError> {
+        let order = self.code.field().order();
+        let dimension = self.code.dimension();
+        limits.check(format_args!("a search of {order}^{dimension} codewords"), self.cost)
     }
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        let (limits, watch) = (budget.limits(), budget.watch());
-        budget.meter(false).spend(self.cost())?;
-        let (agreement, each) = (known(word) - radius, self.entry_bytes());
-        let query = Query { agreement, most: (limits.memory() / each) as usize, watch };
-        let generator = self.generator.get_or_init(|| Generator::new(&self.code));
-        let Some(codewords) = generator.near(self.code.field(), word, query) else {
-            watch.check()?;
-            let more = Cost::new(0.0, limits.memory() + each);
-            limits.check(format_args!("a list of over {} codewords", query.most), more)?;
-            return Err(Stop::Unproved);
-        };
-        Ok(codewords)
+        self.search(word, Wanted::AtLeast(known(word) - radius), budget)
+    }
+
+    /// A search costs the same at every radius, so this one looks at any.
+    fn nearest(&self, word: &Word<F::Elem>, _: usize, budget: Budget) -> Listing<F> {
+        self.search(word, Wanted::Most, budget)
     }
 }

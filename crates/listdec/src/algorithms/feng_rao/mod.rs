@@ -12,10 +12,13 @@
 //! entry is a dot product. Rows that vanish at the erasures do not see them, and each erasure costs
 //! one row.
 
+mod cost;
+mod table;
+
 use std::sync::OnceLock;
 
 use avcodes::{Code, Word};
-use gf::{Field, Matrix, Prices};
+use gf::{Cancelled, Field, Matrix, Prices, Watch};
 use itertools::Itertools;
 use poly::Monomial;
 
@@ -25,156 +28,117 @@ use crate::shared::lone::list_by_distance;
 use crate::shared::meter::Budget;
 use crate::shared::tensor::{extractor, powers};
 use crate::shared::words::{difference, pointwise};
+use table::Table;
 
 pub(crate) struct FengRao<F: Field> {
     code: Code<F>,
-    /// The values of every monomial.
+    /// The values of every monomial of the grid, one in each row.
     monomials: OnceLock<Matrix<F::Elem>>,
 }
 
 impl<F: Field> FengRao<F> {
+    /// The decoder for a divisor-closed primary code.
     pub(crate) fn new(code: &Code<F>) -> Self {
         Self { code: code.clone(), monomials: OnceLock::new() }
     }
 
-    fn vote(&self, word: &Word<F::Elem>) -> Option<Vec<F::Elem>> {
-        let (f, grid, n) = (self.code.field(), self.code.grid(), self.code.length());
-        let sizes = grid.sizes();
-        let monomials = self.monomials.get_or_init(|| {
-            let mut values = Matrix::filled(n, n, f.zero());
-            for a in 0..n {
-                values.row_mut(a).copy_from_slice(&powers(grid, &Monomial::at_index(a, sizes)));
+    fn monomials(&self) -> &Matrix<F::Elem> {
+        self.monomials.get_or_init(|| {
+            let grid = self.code.grid();
+            let mut values = Matrix::filled(grid.len(), grid.len(), grid.field().zero());
+            for a in 0..grid.len() {
+                values
+                    .row_mut(a)
+                    .copy_from_slice(&powers(grid, &Monomial::at_index(a, grid.sizes())));
             }
             values
-        });
-        let weights = extractor(grid, &Monomial::at_index(n - 1, sizes));
-        let mut table = Table::new(f, monomials, pointwise(f, word.symbols(), &weights));
-        word.erasures().iter().for_each(|&position| table.erase(position));
+        })
+    }
+
+    /// The codeword with 2·errors + erasures below the distance if there is one; otherwise any or none.
+    fn decode(
+        &self,
+        word: &Word<F::Elem>,
+        watch: &Watch,
+    ) -> Result<Option<Vec<F::Elem>>, Cancelled> {
+        let f = self.code.field();
+        let grid = self.code.grid();
+        let sizes = grid.sizes();
         let most_errors = (self.code.designed_distance() - 1 - word.erasures().len()) / 2;
 
-        for sum in sizes.iter().map(|&size| 0..2 * size - 1).multi_cartesian_product() {
+        let weights = extractor(grid, &Monomial::at_index(grid.len() - 1, sizes));
+        let mut table = Table::new(f, self.monomials(), pointwise(f, word.symbols(), &weights));
+        for &position in word.erasures() {
+            watch.check()?;
+            table.erase(position);
+        }
+
+        // The last unknown sum is that of e = s − 1, whose mirror image is the monomial 1.
+        let last = sizes.iter().map(|&size| size - 1).collect_vec();
+        let sums = sizes.iter().map(|&size| 0..2 * size - 1).multi_cartesian_product();
+        for sum in sums.take_while(|sum| *sum <= last) {
+            watch.check()?;
             let mut entries = table.entries(pairs(sizes, &sum));
-            let mirror =
-                sizes.iter().zip(&sum).map(|(s, e)| s.checked_sub(e + 1).map(|i| i as u32));
-            let mirror: Option<Monomial> = mirror.collect();
-            if mirror.as_ref().is_some_and(|mirror| self.code.monomials().contains(mirror)) {
-                let correction = f.neg(majority(table.votes(&entries))?);
-                let exponents = sum.iter().map(|&e| e as u32).collect();
-                f.mul_add(&mut table.error, correction, &extractor(grid, &exponents));
-                entries.iter_mut().for_each(|entry| entry.value = f.add(entry.value, correction));
+            if self.is_unknown(&sum) {
+                let Some(winner) = majority(table.votes(&entries)) else { return Ok(None) };
+                // Of all power sums, this word changes that of e alone among those visited.
+                let unit = extractor(grid, &sum.iter().map(|&e| e as u32).collect());
+                table.correct(&mut entries, f.neg(winner), &unit);
             }
-            if table.record(entries) > most_errors {
-                return None;
-            }
-            if mirror.is_some_and(|mirror| mirror.degree() == 0) {
-                break;
+            table.record(entries);
+            if table.rank() > most_errors {
+                return Ok(None);
             }
         }
-        let inverses = weights.iter().filter_map(|&weight| f.inv(weight)).collect_vec();
-        Some(difference(f, word.symbols(), &pointwise(f, &table.error, &inverses)))
+        let inverses = weights.iter().map(|&weight| f.inv(weight).expect("no zero")).collect_vec();
+        let error = pointwise(f, table.error(), &inverses);
+        Ok(Some(difference(f, word.symbols(), &error)))
+    }
+
+    /// Whether the codeword adds to the power sum S_e, which it does if s − 1 − e lies in M.
+    fn is_unknown(&self, exponents: &[usize]) -> bool {
+        let mirrored = |(size, e): (&usize, &usize)| size.checked_sub(e + 1).map(|i| i as u32);
+        let mirror: Option<Monomial> =
+            self.code.grid().sizes().iter().zip(exponents).map(mirrored).collect();
+        mirror.is_some_and(|mirror| self.code.monomials().contains(&mirror))
     }
 }
 
 /// The places of the exponents a and b of the grid that add up to `sum`.
 fn pairs(sizes: &[usize], sum: &[usize]) -> Vec<(usize, usize)> {
-    sizes.iter().zip(sum).fold(vec![(0, 0)], |pairs, (&size, &e)| {
+    let mut pairs = vec![(0, 0)];
+    for (&size, &e) in sizes.iter().zip(sum) {
+        // Both i and e − i must be below the size.
         let splits = (e + 1).saturating_sub(size)..size.min(e + 1);
         let longer = pairs.into_iter().cartesian_product(splits);
-        longer.map(|((a, b), i)| (a * size + i, b * size + e - i)).collect()
-    })
+        pairs = longer.map(|((a, b), i)| (a * size + i, b * size + e - i)).collect();
+    }
+    pairs
 }
 
-/// The value that more than half of the votes have, if there is one; otherwise any or none.
+/// The value that more than half of the votes have, if there is one; otherwise any or none. This is
+/// Boyer and Moore's count, in which two different votes cancel.
 fn majority<T: Copy + Eq>(votes: impl Iterator<Item = T>) -> Option<T> {
-    let step = |(leader, lead), vote| match lead {
-        0 => (Some(vote), 1),
-        _ if leader == Some(vote) => (leader, lead + 1),
-        _ => (leader, lead - 1),
-    };
-    votes.fold((None, 0usize), step).0
-}
-
-struct Entry<T> {
-    row: usize,
-    column: usize,
-    value: T,
-}
-
-/// The matrix of sums under elimination.
-struct Table<'a, F: Field> {
-    field: &'a F,
-    columns: &'a Matrix<F::Elem>,
-    rows: Matrix<F::Elem>,
-    /// A word whose power sums so far are those of the scaled error.
-    error: Vec<F::Elem>,
-    retired: Vec<bool>,
-    /// For each column with a discrepancy, its row and the factor that cancels with it.
-    discrepancies: Vec<Option<(usize, F::Elem)>>,
-    rank: usize,
-}
-
-impl<'a, F: Field> Table<'a, F> {
-    fn new(field: &'a F, columns: &'a Matrix<F::Elem>, error: Vec<F::Elem>) -> Self {
-        let (retired, discrepancies) = (vec![false; error.len()], vec![None; error.len()]);
-        Self { field, columns, rows: columns.clone(), error, retired, discrepancies, rank: 0 }
-    }
-
-    /// Makes every row vanish at `position`, with the first that does not, which is retired.
-    fn erase(&mut self, position: usize) {
-        let f = self.field;
-        let seeing = |&a: &usize| !self.retired[a] && self.rows[(a, position)] != f.zero();
-        let rows = (0..self.retired.len()).filter(seeing).collect_vec();
-        let (&first, others) = rows.split_first().expect("the monomials span all words");
-        let factor = f.neg(f.inv(self.rows[(first, position)]).expect("not zero"));
-        self.retired[first] = true;
-        for &a in others {
-            let [target, source] = self.rows.row_pair_mut(a, first);
-            f.mul_add(target, f.mul(factor, target[position]), source);
+    let mut leader = None;
+    let mut lead = 0usize;
+    for vote in votes {
+        if lead == 0 {
+            leader = Some(vote);
         }
+        if leader == Some(vote) { lead += 1 } else { lead -= 1 }
     }
-
-    /// The entries at these places, in the rows that are not retired.
-    fn entries(&self, places: Vec<(usize, usize)>) -> Vec<Entry<F::Elem>> {
-        let (f, mut weighted) = (self.field, self.error.clone());
-        let entry = |(row, column)| {
-            f.mul_pointwise(&mut weighted, &self.error, f.zero(), self.columns.row(column));
-            Entry { row, column, value: f.dot(&weighted, self.rows.row(row)) }
-        };
-        places.into_iter().filter(|&(row, _)| !self.retired[row]).map(entry).collect()
-    }
-
-    fn votes(&self, entries: &[Entry<F::Elem>]) -> impl Iterator<Item = F::Elem> {
-        let open = entries.iter().filter(|entry| self.discrepancies[entry.column].is_none());
-        open.map(|entry| entry.value)
-    }
-
-    /// Cancels each entry that is not zero, or records it as a discrepancy. Returns their number.
-    fn record(&mut self, entries: Vec<Entry<F::Elem>>) -> usize {
-        let f = self.field;
-        for Entry { row, column, value } in entries {
-            let Some(inverse) = f.inv(value) else { continue };
-            if let Some((above, factor)) = self.discrepancies[column] {
-                let [target, source] = self.rows.row_pair_mut(row, above);
-                f.mul_add(target, f.mul(factor, value), source);
-            } else {
-                self.discrepancies[column] = Some((row, f.neg(inverse)));
-                self.retired[row] = true;
-                self.rank += 1;
-            }
-        }
-        self.rank
-    }
+    leader
 }
 
 impl<F: Field> Engine<F> for FengRao<F> {
     fn guarantee(&self) -> Guarantee {
-        let n = self.code.length() as f64;
-        let cost = Prices::of(self.code.field()).cost(4.0 * n * n * n, 40.0 * n * n, 2.0 * n * n);
+        let cost = cost::of_word(Prices::of(self.code.field()), self.code.length());
         Guarantee::new((self.code.designed_distance() - 1) / 2, cost)
     }
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
         budget.meter(true).spend(self.guarantee().cost)?;
-        list_by_distance::<F>(word, radius, self.code.designed_distance(), || Ok(self.vote(word)))
+        let distance = self.code.designed_distance();
+        list_by_distance::<F>(word, radius, distance, || self.decode(word, budget.watch()))
     }
 }

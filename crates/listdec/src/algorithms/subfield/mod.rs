@@ -4,142 +4,189 @@
 //! coordinates is a polynomial of degree q^(m−1) in X. So a polynomial of total degree t becomes one of
 //! degree t·q^(m−1), which Guruswami-Sudan decodes.
 
+mod cost;
 mod line;
 mod trick;
 
 use std::sync::OnceLock;
 
-use avcodes::{Code, Word};
-use gf::{Cost, Extension, Field, Prices};
+use avcodes::{Code, Reduction, Word};
+use gf::{Extension, Field, Prices};
 use itertools::Itertools;
 use poly::Grid;
 
-use crate::algorithms::guruswami_sudan::RadiusCalculator;
 use crate::error::Error;
-use crate::options::{DEFAULT_MULTIPLICITY, Options};
+use crate::options::Options;
 use crate::shared::engine::{Engine, Listing};
 use crate::shared::guarantee::Guarantee;
-use crate::shared::meter::{Budget, Stop};
+use crate::shared::meter::{Budget, Meter, Stop};
+use crate::shared::staircase::Staircase;
 use crate::shared::tensor::powers;
 use crate::shared::words::{difference, pointwise};
 use line::{ExtensionWidth, Lister, line_decoder};
 use trick::Trick;
 
+/// The largest extension.
+const MOST_ELEMENTS: u64 = 1 << 32;
+
 pub(crate) struct Subfield<F: Field> {
     code: Code<F>,
-    grid: Grid<F>,
     options: Options,
-    trick: Trick,
-    /// The degree of the Reed-Solomon code, and the order of its field if that is an extension.
-    degree: usize,
-    order: Option<u64>,
-    guarantee: Guarantee,
+    route: Route,
     lister: OnceLock<Box<Lister<F>>>,
 }
 
-impl<F: Field> Subfield<F> {
-    pub(crate) fn new(code: &Code<F>, options: &Options) -> Result<Self, Error> {
-        let (f, m, trick) = (code.field(), code.grid().variables() as u32, Trick::best(code));
-        let degree = usize::try_from(f.order().pow(m - 1) * trick.degree).unwrap_or(usize::MAX);
-        let (mut order, mut prices) = (None, Prices::of(f));
-        if m > 1 && (1..code.length()).contains(&degree) {
-            let small = u64::try_from(f.order().pow(m)).ok().filter(|&order| order <= 1 << 32);
-            let too_large =
-                || Error::ExtensionTooLarge { field: f.to_string(), degree: m as usize };
-            prices = Prices::of_order(*order.insert(small.ok_or_else(too_large)?))
-                .expect("a power of a prime");
-        }
-        let guesses = f.small_order().map_or(1.0, |q| (q as f64).powi(trick.guessed.len() as i32));
-        let calculator = RadiusCalculator::new(code.length(), degree.saturating_add(1)).ok();
-        let guarantee = calculator.map_or_else(Guarantee::default, |calculator| {
-            let at = |multiplicity: u32| {
-                let each = calculator.interpolation(multiplicity).cost(
-                    prices,
-                    code.length(),
-                    code.length(),
-                );
-                let cost = Cost::new(each.work() * guesses, each.memory());
-                let sure = Guarantee::new(calculator.radius(multiplicity), cost);
-                Guarantee {
-                    limit: Some(calculator.limiting_radius()),
-                    multiplicity: Some(multiplicity),
-                    ..sure
-                }
+/// A trick, and the Reed-Solomon code that it leads to.
+struct Route {
+    trick: Trick,
+    degree: usize,
+    /// The order of the code's field, if that is an extension.
+    extension: Option<u64>,
+    guarantee: Guarantee,
+}
+
+impl Route {
+    fn new<F: Field>(grid: &Grid<F>, trick: Trick, options: &Options) -> Result<Self, Error> {
+        let f = grid.field();
+        let variables = grid.variables() as u32;
+        let degree = f.order().pow(variables - 1) * trick.degree;
+        let degree = usize::try_from(degree).unwrap_or(usize::MAX);
+
+        // Constants need no extension, and no radius is guaranteed past the length.
+        let mut extension = None;
+        let mut prices = Prices::of(f);
+        if variables > 1 && (1..grid.len()).contains(&degree) {
+            let Ok(order @ ..=MOST_ELEMENTS) = u64::try_from(f.order().pow(variables)) else {
+                let field = f.to_string();
+                return Err(Error::ExtensionTooLarge { field, degree: grid.variables() });
             };
-            let moderate =
-                (2..=DEFAULT_MULTIPLICITY).map(at).filter(|g| options.moderate().allows(g.cost));
-            options.multiplicity.map_or_else(|| moderate.fold(at(1), Guarantee::or_better), at)
-        });
-        let (grid, options, lister) = (code.grid().clone(), options.clone(), OnceLock::new());
-        Ok(Self { code: code.clone(), grid, options, trick, degree, order, guarantee, lister })
-    }
-
-    fn lister(&self) -> Box<Lister<F>> {
-        match self.order {
-            None => line_decoder(self.grid.clone(), self.degree, &self.options),
-            Some(..=256) => self.embedded::<u8>(),
-            Some(..=65536) => self.embedded::<u16>(),
-            Some(_) => self.embedded::<u32>(),
+            extension = Some(order);
+            prices = Prices::of_order(order).expect("a power of a field's order");
         }
+        let guesses = Prices::of(f).order().powi(trick.guessed.len() as i32);
+        let guarantee = cost::guarantee(prices, grid.len(), degree, guesses, options);
+        Ok(Self { trick, degree, extension, guarantee })
+    }
+}
+
+impl<F: Field> Subfield<F> {
+    /// The decoder for the reduced code. It finds only the codewords within the reduction's support.
+    pub(crate) fn new(reduction: &Reduction<F>, options: &Options) -> Result<Self, Error> {
+        let code = reduction.code();
+        let grid = code.grid();
+        // In one variable the reduction has divided already, and a guess would gain just one degree.
+        let mut tricks = match grid.variables() {
+            1 => Vec::new(),
+            _ => Trick::candidates(grid, reduction.support()),
+        };
+        if tricks.is_empty() {
+            tricks.push(Trick::none(grid.variables(), Staircase::of(code.monomials()).degree()));
+        }
+
+        // More guesses leave a lower degree, but may leave too little work for a multiplicity.
+        let rank = |route: &Route| {
+            let Guarantee { radius, limit, cost, .. } = route.guarantee;
+            (radius.is_some() && options.limits.allows(cost), radius, limit)
+        };
+        let last = tricks.pop().expect("a trick");
+        let mut route = Route::new(grid, last, options)?;
+        for fewer_guesses in tricks.into_iter().rev() {
+            if let Ok(other) = Route::new(grid, fewer_guesses, options)
+                && rank(&other) >= rank(&route)
+            {
+                route = other;
+            }
+        }
+        Ok(Self { code: code.clone(), options: options.clone(), route, lister: OnceLock::new() })
     }
 
-    fn embedded<W: ExtensionWidth>(&self) -> Box<Lister<F>> {
-        let degree = self.grid.variables() as u32;
-        let extension = Extension::<F, W>::new(self.grid.field(), degree).expect("a checked order");
-        let (big, generator) = (extension.field().clone(), extension.generator());
-        let join = |x, a| big.add(big.mul(x, generator), extension.embed(a));
+    fn lister(&self) -> &Lister<F> {
+        self.lister.get_or_init(|| match self.route.extension {
+            None => line_decoder(self.code.grid().clone(), self.route.degree, &self.options),
+            Some(..=256) => self.lister_in_extension::<u8>(),
+            Some(..=65536) => self.lister_in_extension::<u16>(),
+            Some(_) => self.lister_in_extension::<u32>(),
+        })
+    }
+
+    fn lister_in_extension<W: ExtensionWidth>(&self) -> Box<Lister<F>> {
+        let grid = self.code.grid();
+        let extension =
+            Extension::<F, W>::new(grid.field(), grid.variables() as u32).expect("a checked order");
+        let big = extension.field().clone();
+        // A point's coordinates are the digits of one element, in the powers of the generator.
+        let generator = extension.generator();
+        let append =
+            |sum, coordinate| big.add(big.mul(sum, generator), extension.embed(coordinate));
         let points =
-            self.grid.points().map(|point| point.into_iter().fold(big.zero(), join)).collect();
+            grid.points().map(|point| point.into_iter().fold(big.zero(), append)).collect();
         let line = Grid::new(big, vec![points]).expect("a basis keeps points apart");
-        let decoder = W::line_decoder(line, self.degree, &self.options);
+        let decoder = W::line_decoder(line, self.route.degree, &self.options);
+
         Box::new(move |word, radius, meter| {
-            let embedded = Word::new(word.symbols().iter().map(|&a| extension.embed(a)).collect());
-            let embedded =
-                embedded.with_erasures(word.erasures().iter().copied()).expect("the same length");
+            let symbols = word.symbols().iter().map(|&symbol| extension.embed(symbol)).collect();
+            let erasures = word.erasures().iter().copied();
+            let embedded = Word::new(symbols).with_erasures(erasures).expect("the same length");
             let restrict =
                 |values: Vec<W>| values.into_iter().map(|b| extension.restrict(b)).collect();
             Ok(decoder(&embedded, radius, meter)?.into_iter().filter_map(restrict).collect())
         })
     }
+
+    /// The words near this one that are the guessed terms plus the divisor times a polynomial of the
+    /// trick's degree.
+    fn guess_and_divide(
+        &self,
+        word: &Word<F::Elem>,
+        radius: usize,
+        meter: &mut Meter,
+    ) -> Listing<F> {
+        let (f, grid) = (self.code.field(), self.code.grid());
+        let trick = &self.route.trick;
+        if trick.divisor.degree() == 0 && trick.guessed.is_empty() {
+            return self.lister()(word, radius, meter);
+        }
+        let divisor = powers(grid, &trick.divisor);
+        let inverses = divisor.iter().map(|&value| f.inv(value).expect("no zero")).collect_vec();
+        let guessed = trick.guessed.iter().map(|monomial| powers(grid, monomial)).collect_vec();
+        let elements = || (0..).map_while(|label| f.element(label).ok());
+
+        let mut found = Vec::new();
+        for guess in guessed.iter().map(|_| elements()).multi_cartesian_product() {
+            let mut terms = vec![f.zero(); grid.len()];
+            for (&coefficient, values) in guess.iter().zip(&guessed) {
+                f.mul_add(&mut terms, coefficient, values);
+            }
+            let rest = difference(f, word.symbols(), &terms);
+            let mut quotient = word.clone();
+            f.mul_pointwise(quotient.symbols_mut(), &rest, f.zero(), &inverses);
+            for values in self.lister()(&quotient, radius, meter)? {
+                let mut restored = pointwise(f, &values, &divisor);
+                f.mul_add(&mut restored, f.one(), &terms);
+                found.push(restored);
+            }
+        }
+        Ok(found)
+    }
 }
 
 impl<F: Field> Engine<F> for Subfield<F> {
     fn guarantee(&self) -> Guarantee {
-        self.guarantee
+        self.route.guarantee
     }
 
     fn list(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        let mut found = self.polynomials(word, radius, budget)?;
-        found.retain(|values| self.code.contains(&Word::new(values.clone())));
-        Ok(found)
-    }
-}
-
-impl<F: Field> Subfield<F> {
-    fn polynomials(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        self.guarantee.radius.ok_or(Stop::Unproved)?;
-        let (f, lister) = (self.grid.field(), self.lister.get_or_init(|| self.lister()));
-        let meter = &mut budget.meter(self.guarantee.covers(word, radius));
-        if self.trick.divisor.degree() == 0 {
-            return lister(word, radius, meter);
+        let guarantee = self.guarantee();
+        if guarantee.radius.is_none() {
+            return Err(Stop::Unproved);
         }
-        let divisor = powers(&self.grid, &self.trick.divisor);
-        let inverses = divisor.iter().filter_map(|&value| f.inv(value)).collect_vec();
-        let guessed =
-            self.trick.guessed.iter().map(|monomial| powers(&self.grid, monomial)).collect_vec();
-        let elements = || (0..).map_while(|label| f.element(label).ok());
-        let mut found = Vec::new();
-        for guess in guessed.iter().map(|_| elements()).multi_cartesian_product() {
-            let mut terms = vec![f.zero(); divisor.len()];
-            guess.iter().zip(&guessed).for_each(|(&c, values)| f.mul_add(&mut terms, c, values));
-            let (mut quotient, rest) = (word.clone(), difference(f, word.symbols(), &terms));
-            f.mul_pointwise(quotient.symbols_mut(), &rest, f.zero(), &inverses);
-            for values in lister(&quotient, radius, meter)? {
-                let mut codeword = pointwise(f, &values, &divisor);
-                f.mul_add(&mut codeword, f.one(), &terms);
-                found.push(codeword);
-            }
+        let meter = &mut budget.meter(guarantee.covers(word, radius));
+        let found = self.guess_and_divide(word, radius, meter)?;
+        if self.code.grid().variables() == 1 {
+            return Ok(found);
         }
-        Ok(found)
+        // The Reed-Solomon code is larger than ours.
+        let ours = found.into_iter().map(Word::new).filter(|other| self.code.contains(other));
+        Ok(ours.map(Word::into_symbols).collect())
     }
 }

@@ -1,22 +1,15 @@
 //! The block for large fields: the q multiples of one row. Each position where the row is not zero
 //! agrees with exactly one multiple, so the positions vote and the q multiples are never visited.
 
-use std::ops::ControlFlow;
-
-use gf::{Cost, Field, Prices};
+use gf::Field;
 use itertools::Itertools;
 
-use super::walk::{Block, Count, Query};
+use super::block::{Block, Count, Crowded, Factors};
 
 pub(super) struct Voting<F: Field> {
     field: F,
     /// The inverses of the row's entries.
     inverses: Vec<Option<F::Elem>>,
-}
-
-pub(super) fn cost(prices: Prices, length: usize, dimension: usize) -> Cost {
-    let (steps, n) = (prices.order().powi(dimension.saturating_sub(1) as i32), length as f64);
-    prices.cost(steps * n, steps * (50.0 + n * (5.0 + 2.0 * n.log2())), 4.0 * n)
 }
 
 impl<F: Field> Voting<F> {
@@ -26,11 +19,17 @@ impl<F: Field> Voting<F> {
 
     /// The agreement that all multiples share, and the factors that have more, with their votes.
     fn poll(&self, word: &[F::Elem]) -> (usize, impl Iterator<Item = (usize, F::Elem)>) {
-        let (f, pairs) = (&self.field, word.iter().zip(&self.inverses));
-        let shared =
-            pairs.clone().filter(|&(&a, inverse)| inverse.is_none() && a == f.zero()).count();
-        let votes = pairs.filter_map(|(&a, &inverse)| Some(f.mul(a, inverse?)));
-        (shared, votes.sorted_unstable_by(|&a, &b| f.compare(a, b)).dedup_with_count())
+        let f = &self.field;
+        let mut shared = 0;
+        let mut votes = Vec::with_capacity(word.len());
+        for (&symbol, &inverse) in word.iter().zip(&self.inverses) {
+            match inverse {
+                Some(inverse) => votes.push(f.mul(symbol, inverse)),
+                None => shared += usize::from(symbol == f.zero()),
+            }
+        }
+        votes.sort_unstable_by(|&a, &b| f.compare(a, b));
+        (shared, votes.into_iter().dedup_with_count())
     }
 }
 
@@ -42,19 +41,23 @@ impl<F: Field> Block<F::Elem> for Voting<F> {
     fn near(
         &self,
         word: &[F::Elem],
-        query: Query,
-        found: &mut Vec<Vec<F::Elem>>,
-    ) -> ControlFlow<()> {
+        agreement: usize,
+        most: usize,
+        found: &mut Vec<Factors<F::Elem>>,
+    ) -> Result<(), Crowded> {
         let (shared, votes) = self.poll(word);
-        if shared < query.agreement {
-            let winners = votes.filter(|(count, _)| shared + count >= query.agreement);
+        if shared < agreement {
+            let winners = votes.filter(|(count, _)| shared + count >= agreement);
             found.extend(winners.map(|(_, factor)| vec![factor]));
-        } else if self.field.order() <= query.most.into() {
-            found.extend((0..).map_while(|label| self.field.element(label).ok()).map(|a| vec![a]));
-        } else {
-            return ControlFlow::Break(());
+            return Ok(());
         }
-        ControlFlow::Continue(())
+        // Every multiple is near enough, with or without a vote.
+        if self.field.order() > most.into() {
+            return Err(Crowded);
+        }
+        let elements = (0..).map_while(|label| self.field.element(label).ok());
+        found.extend(elements.map(|factor| vec![factor]));
+        Ok(())
     }
 
     fn count(&self, word: &[F::Elem], census: &mut [Count]) {

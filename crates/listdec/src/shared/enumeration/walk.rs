@@ -1,48 +1,57 @@
 //! The walk through all combinations of the rows outside the block, on all cores.
 
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
 use gf::{Cancelled, Field, Watch};
 use num_bigint::{BigInt, BigUint};
 use rayon::prelude::*;
 
-/// A task takes this many steps, a few milliseconds: enough to hide its start.
+use super::block::{Block, Count, Crowded, Factors};
+
+/// A task takes this many steps, about a millisecond: enough to hide its start.
 const TASK_STEPS: u64 = 1 << 14;
 
-/// Which codewords are wanted.
+/// Which codewords are sought, by their agreement with the word.
+#[derive(Clone, Copy)]
+pub(crate) enum Wanted {
+    AtLeast(usize),
+    Most,
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Query<'a> {
-    /// The least agreement with the word.
-    pub(crate) agreement: usize,
+    pub(crate) wanted: Wanted,
     /// The longest list that is of use.
     pub(crate) most: usize,
     pub(crate) watch: &'a Watch,
 }
 
-/// A subcode whose codewords are compared with a word at once.
-pub(super) trait Block<T>: Sync {
-    /// The number of rows that span it.
-    fn dimension(&self) -> usize;
-
-    /// Passes on the rows' factors in each codeword that agrees with `word` often enough. It may break off
-    /// if there are more than the query allows.
-    fn near(&self, word: &[T], query: Query, found: &mut Vec<Vec<T>>) -> ControlFlow<()>;
-
-    /// Counts the codewords by their agreement with `word`.
-    fn count(&self, word: &[T], census: &mut [Count]);
+/// What a part of the walk has found: all its codewords with this agreement or more.
+struct Harvest<T> {
+    agreement: usize,
+    /// `None` if they are too many.
+    found: Option<Vec<Factors<T>>>,
 }
 
-/// A number `units` + q·`fields`. That way a large q needs no large integers in the loop.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Count {
-    pub(super) units: i64,
-    pub(super) fields: i64,
+impl<T> Harvest<T> {
+    /// The harvest of two parts. One with a lower agreement has been outdone.
+    fn merged(self, other: Self, most: usize) -> Self {
+        if self.agreement != other.agreement {
+            return std::cmp::max_by_key(self, other, |harvest| harvest.agreement);
+        }
+        let found = self.found.zip(other.found).map(|(mut found, more)| {
+            found.extend(more);
+            found
+        });
+        Self { agreement: self.agreement, found: found.filter(|found| found.len() <= most) }
+    }
 }
 
 pub(super) struct Walk<'a, F: Field, B> {
     field: &'a F,
     block: B,
+    /// The rows outside the block. A step's number, in base q, spells their factors.
     rows: Vec<Vec<F::Elem>>,
     order: u64,
     steps: u64,
@@ -50,36 +59,27 @@ pub(super) struct Walk<'a, F: Field, B> {
 
 impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
     pub(super) fn new(field: &'a F, rows: &[Vec<F::Elem>], block: B) -> Self {
-        let (rows, order) = (&rows[block.dimension()..], field.small_order().unwrap_or(u64::MAX));
-        let rows: Vec<_> = rows.iter().map(|row| padded(field, row)).collect();
-        Self { field, block, order, steps: order.saturating_pow(rows.len() as u32), rows }
+        let rows: Vec<_> = rows[block.dimension()..].iter().map(|row| padded(field, row)).collect();
+        let order = field.small_order().unwrap_or(u64::MAX);
+        let steps = order.saturating_pow(rows.len() as u32);
+        Self { field, block, rows, order, steps }
     }
 
-    /// The rows' factors in the codewords that answer the query, or `None` if they are too many.
-    pub(super) fn near(&self, word: &[F::Elem], query: Query) -> Option<Vec<Vec<F::Elem>>> {
-        let total = AtomicUsize::new(0);
-        let task = |steps| {
-            query.watch.check().ok()?;
-            let mut found = Vec::new();
-            let flow = self.visit(word, steps, |residual, digits| {
-                let old = found.len();
-                self.block.near(residual, query, &mut found)?;
-                if found.len() == old {
-                    return ControlFlow::Continue(());
-                }
-                for factors in &mut found[old..] {
-                    factors.extend(digits.iter().map(|&digit| self.element(digit)));
-                }
-                let new = found.len() - old;
-                let crowded = total.fetch_add(new, Ordering::Relaxed) + new > query.most;
-                if crowded { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            });
-            flow.is_continue().then_some(found)
+    /// The codewords that answer the query, or `None` if they are too many.
+    pub(super) fn near(
+        &self,
+        word: &[F::Elem],
+        query: Query,
+    ) -> Result<Option<Vec<Factors<F::Elem>>>, Cancelled> {
+        // What the tasks have in common: the length of the list, or the best agreement so far.
+        let shared = AtomicUsize::new(0);
+        let task = |steps| match query.wanted {
+            Wanted::AtLeast(agreement) => self.list(word, steps, agreement, query.most, &shared),
+            Wanted::Most => self.best(word, steps, query.most, &shared),
         };
-        self.tasks(query.watch, task).try_reduce(Vec::new, |mut all, more| {
-            all.extend(more);
-            Some(all)
-        })
+        let nothing = || Harvest { agreement: 0, found: Some(Vec::new()) };
+        let merge = |a: Harvest<_>, b| Ok(a.merged(b, query.most));
+        Ok(self.tasks(query.watch, task).try_reduce(nothing, merge)?.found)
     }
 
     /// The number of codewords with each agreement.
@@ -89,69 +89,170 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
         watch: &Watch,
     ) -> Result<Vec<BigUint>, Cancelled> {
         let empty = || vec![Count::default(); word.len() + 1];
-        let task = |steps| {
-            watch.check()?;
+        let task = |steps: Range<u64>| {
             let mut census = empty();
-            let _ = self.visit(word, steps, |residual, _| {
-                self.block.count(residual, &mut census);
-                ControlFlow::Continue(())
-            });
-            Ok(census)
+            let mut position = Position::new(self, word, steps.start);
+            for _ in steps {
+                self.block.count(position.residual(), &mut census);
+                position.advance();
+            }
+            census
         };
-        let add = |(a, b): (Count, Count)| Count {
-            units: a.units + b.units,
-            fields: a.fields + b.fields,
+        let merge = |mut sums: Vec<Count>, more: Vec<Count>| {
+            for (sum, count) in sums.iter_mut().zip(more) {
+                sum.units += count.units;
+                sum.fields += count.fields;
+            }
+            Ok(sums)
         };
-        let sum = self.tasks(watch, task).try_reduce(empty, |a, b| {
-            Ok::<_, Cancelled>(a.into_iter().zip(b).map(add).collect())
-        })?;
+        let census = self.tasks(watch, task).try_reduce(empty, merge)?;
         let q = BigInt::from(self.field.order());
-        Ok(sum.into_iter().map(|count| (&q * count.fields + count.units).into_parts().1).collect())
+        Ok(census
+            .into_iter()
+            .map(|count| (&q * count.fields + count.units).into_parts().1)
+            .collect())
+    }
+
+    /// The codewords of these steps that have the agreement. All tasks count theirs in `total`.
+    fn list(
+        &self,
+        word: &[F::Elem],
+        steps: Range<u64>,
+        agreement: usize,
+        most: usize,
+        total: &AtomicUsize,
+    ) -> Harvest<F::Elem> {
+        let crowded = Harvest { agreement, found: None };
+        if total.load(Ordering::Relaxed) > most {
+            return crowded;
+        }
+        let mut found = Vec::new();
+        let mut position = Position::new(self, word, steps.start);
+        for _ in steps {
+            let Ok(new) = self.collect(&position, agreement, most, &mut found) else {
+                return crowded;
+            };
+            if new > 0 && total.fetch_add(new, Ordering::Relaxed) + new > most {
+                return crowded;
+            }
+            position.advance();
+        }
+        Harvest { agreement, found: Some(found) }
+    }
+
+    /// The codewords of these steps with the best agreement, unless another task holds a higher `record`.
+    fn best(
+        &self,
+        word: &[F::Elem],
+        steps: Range<u64>,
+        most: usize,
+        record: &AtomicUsize,
+    ) -> Harvest<F::Elem> {
+        let mut agreement = record.load(Ordering::Relaxed);
+        let mut found = Vec::new();
+        let mut is_crowded = false;
+        let mut position = Position::new(self, word, steps.start);
+        for _ in steps {
+            // Each time that this step has a codeword, look whether it has a better one.
+            let mut outcome = self.collect(&position, agreement, most, &mut found);
+            while !matches!(outcome, Ok(0)) {
+                is_crowded |= outcome.is_err() || found.len() > most;
+                let mut better = Vec::new();
+                outcome = self.collect(&position, agreement + 1, most, &mut better);
+                if !matches!(outcome, Ok(0)) {
+                    agreement += 1;
+                    found = better;
+                    is_crowded = false;
+                }
+            }
+            if is_crowded {
+                found.clear();
+            }
+            position.advance();
+        }
+        record.fetch_max(agreement, Ordering::Relaxed);
+        Harvest { agreement, found: (!is_crowded).then_some(found) }
+    }
+
+    /// Adds the codewords of one step to `found`, and returns their number.
+    #[inline]
+    fn collect(
+        &self,
+        position: &Position<F, B>,
+        agreement: usize,
+        most: usize,
+        found: &mut Vec<Factors<F::Elem>>,
+    ) -> Result<usize, Crowded> {
+        let old = found.len();
+        self.block.near(position.residual(), agreement, most, found)?;
+        for factors in &mut found[old..] {
+            factors.extend(position.digits.iter().map(|&digit| self.element(digit)));
+        }
+        Ok(found.len() - old)
     }
 
     fn tasks<T: Send>(
         &self,
         watch: &Watch,
         task: impl Fn(Range<u64>) -> T + Send + Sync,
-    ) -> impl ParallelIterator<Item = T> {
-        let (count, finished) = (self.steps.div_ceil(TASK_STEPS), AtomicU64::new(0));
+    ) -> impl ParallelIterator<Item = Result<T, Cancelled>> {
+        let count = self.steps.div_ceil(TASK_STEPS);
+        let finished = AtomicU64::new(0);
         (0..count).into_par_iter().map(move |i| {
+            watch.check()?;
             let outcome = task(i * TASK_STEPS..self.steps.min((i + 1).saturating_mul(TASK_STEPS)));
             watch.report(finished.fetch_add(1, Ordering::Relaxed) + 1, count);
-            outcome
+            Ok(outcome)
         })
     }
 
     fn element(&self, label: u64) -> F::Elem {
         self.field.element(label).expect("a digit below the order")
     }
+}
 
-    /// Shows `word` minus each combination of the rows, with the labels of its coefficients.
-    fn visit(
-        &self,
-        word: &[F::Elem],
-        steps: Range<u64>,
-        mut show: impl FnMut(&[F::Elem], &[u64]) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let (f, mut residual) = (self.field, padded(self.field, word));
-        let mut digits = vec![0; self.rows.len()];
-        let mut rest = steps.start;
-        for (digit, row) in digits.iter_mut().zip(&self.rows) {
-            (*digit, rest) = (rest % self.order, rest / self.order);
-            f.mul_add(&mut residual, f.neg(self.element(*digit)), row);
+/// One step of a walk.
+struct Position<'a, F: Field, B> {
+    walk: &'a Walk<'a, F, B>,
+    /// The labels of the rows' factors.
+    digits: Vec<u64>,
+    /// The word less that combination of the rows, and some padding.
+    padded: Vec<F::Elem>,
+    length: usize,
+}
+
+impl<'a, F: Field, B: Block<F::Elem>> Position<'a, F, B> {
+    fn new(walk: &'a Walk<'a, F, B>, word: &[F::Elem], step: u64) -> Self {
+        let f = walk.field;
+        let mut padded = padded(f, word);
+        let mut digits = Vec::with_capacity(walk.rows.len());
+        let mut rest = step;
+        for row in &walk.rows {
+            let digit = rest % walk.order;
+            rest /= walk.order;
+            f.mul_add(&mut padded, f.neg(walk.element(digit)), row);
+            digits.push(digit);
         }
-        for _ in steps {
-            show(&residual[..word.len()], &digits)?;
-            for (digit, row) in digits.iter_mut().zip(&self.rows) {
-                let next = if *digit + 1 == self.order { 0 } else { *digit + 1 };
-                f.mul_add(&mut residual, f.sub(self.element(*digit), self.element(next)), row);
-                *digit = next;
-                if next > 0 {
-                    break;
-                }
+        Self { walk, digits, padded, length: word.len() }
+    }
+
+    fn residual(&self) -> &[F::Elem] {
+        &self.padded[..self.length]
+    }
+
+    /// Counts up by one, with carries.
+    #[inline]
+    fn advance(&mut self) {
+        let walk = self.walk;
+        for (digit, row) in self.digits.iter_mut().zip(&walk.rows) {
+            let next = if *digit + 1 == walk.order { 0 } else { *digit + 1 };
+            let change = walk.field.sub(walk.element(*digit), walk.element(next));
+            walk.field.mul_add(&mut self.padded, change, row);
+            *digit = next;
+            if next > 0 {
+                break;
             }
         }
-        ControlFlow::Continue(())
     }
 }
 
