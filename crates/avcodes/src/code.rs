@@ -9,6 +9,7 @@ use gf::{Cost, Field, Limits, Prices};
 use num_traits::ToPrimitive;
 use poly::{Grid, Polynomial};
 use rand::Rng;
+use rayon::prelude::*;
 
 use crate::error::Error;
 use crate::monomials::{MonomialSet, Shift, Side};
@@ -171,9 +172,11 @@ impl<F: Field> Code<F> {
         Ok(Word::new(self.codeword(message.symbols())))
     }
 
-    /// The codewords of some messages, or the error of the first that is none of this code's.
+    /// The codewords of some messages, on all cores; or the error of the first that is none of this
+    /// code's.
     pub fn encode_many(&self, messages: &[Message<F::Elem>]) -> Result<Vec<Word<F::Elem>>, Error> {
-        messages.iter().map(|message| self.encode(message)).collect()
+        let words: Vec<_> = messages.par_iter().map(|message| self.encode(message)).collect();
+        words.into_iter().collect()
     }
 
     /// The codeword of k elements.

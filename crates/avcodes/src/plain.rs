@@ -121,7 +121,7 @@ impl<F: Field> PlainCode<F> {
     }
 
     pub(crate) fn encode_cost(&self) -> Cost {
-        price(&self.grid, self.to_words(), &self.corner, self.grid.sizes())
+        self.grid.transform_cost(self.to_words(), &self.corner, self.grid.sizes())
     }
 
     pub(crate) fn message_cost(&self) -> Cost {
@@ -132,7 +132,7 @@ impl<F: Field> PlainCode<F> {
     }
 
     pub(crate) fn syndrome_cost(&self) -> Cost {
-        price(&self.grid, self.to_spectra(), self.grid.sizes(), self.grid.sizes())
+        self.grid.transform_cost(self.to_spectra(), self.grid.sizes(), self.grid.sizes())
     }
 
     fn to_words(&self) -> Transform {
@@ -181,35 +181,22 @@ impl<F: Field> PlainCode<F> {
             if self.side == Side::Dual || whole <= 2.0 * self.encode_cost().work() {
                 return None;
             }
-            let sample = Sample::new(&self.grid, &self.corner);
+            let sample = Sample {
+                grid: self.grid.corner(&self.corner),
+                places: Runs::corner(&self.corner, self.grid.sizes()),
+            };
             (self.cost_through(&sample.grid).work() < whole).then_some(sample)
         };
         self.sample.get_or_init(choose).as_ref()
     }
 
     fn cost_through(&self, sample: &Grid<F>) -> Cost {
-        price(sample, Transform::Interpolate, &self.corner, &self.corner) + self.encode_cost()
-    }
-}
-
-impl<F: Field> Sample<F> {
-    fn new(grid: &Grid<F>, corner: &[usize]) -> Self {
-        let first_points =
-            |(variable, &extent): (usize, &usize)| grid.axis(variable).points()[..extent].to_vec();
-        let sets = corner.iter().enumerate().map(first_points).collect();
-        Self {
-            grid: Grid::new(grid.field().clone(), sets).expect("a part of a grid"),
-            places: Runs::corner(corner, grid.sizes()),
-        }
+        sample.transform_cost(Transform::Interpolate, &self.corner, &self.corner)
+            + self.encode_cost()
     }
 }
 
 /// What any use of a code holds at once: a few words, and a list of positions.
 pub(crate) fn working_memory<F: Field>(length: usize) -> Cost {
     Cost::new(0.0, length as f64 * (3 * size_of::<F::Elem>() + size_of::<usize>()) as f64)
-}
-
-pub(crate) fn price<F: Field>(grid: &Grid<F>, _: Transform, from: &[usize], to: &[usize]) -> Cost {
-    let extents = from.iter().zip(to).map(|(a, b)| a.min(b)).sum::<usize>();
-    gf::Prices::of(grid.field()).cost(grid.len() as f64 * extents as f64, 0.0, 0.0)
 }

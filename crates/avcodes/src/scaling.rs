@@ -39,22 +39,9 @@ pub(crate) fn pointwise<F: Field>(field: &F, left: &[F::Elem], right: &[F::Elem]
     product
 }
 
-/// The inverses of non-zero elements, by a single inversion and three products for each.
+/// The inverses of non-zero elements.
 pub(crate) fn inverses<F: Field>(field: &F, elements: &[F::Elem]) -> Vec<F::Elem> {
-    // First each entry is the product of the elements before it.
-    let mut entries = Vec::with_capacity(elements.len());
-    let mut product = field.one();
-    for &element in elements {
-        entries.push(product);
-        product = field.mul(product, element);
-    }
-    // Going back, `inverse` is that of the product up to and including the element.
-    let mut inverse = field.inv(product).expect("no element is zero");
-    for (entry, &element) in entries.iter_mut().zip(elements).rev() {
-        *entry = field.mul(*entry, inverse);
-        inverse = field.mul(inverse, element);
-    }
-    entries
+    field.inverses(elements).expect("no element is zero")
 }
 
 /// The word whose symbol at a point of a grid is the product of one factor from each axis.

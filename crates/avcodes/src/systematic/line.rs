@@ -10,9 +10,8 @@
 
 use gf::{Cost, Field, Matrix, Prices, View, ViewMut};
 use itertools::Itertools;
-use poly::{Axis, Grid, Transform, Univariate};
+use poly::{Axis, Transform, Univariate};
 
-use crate::plain::price;
 use crate::scaling::{inverses, pointwise};
 
 /// The longest axis on which the steps are multiplied out. The matrices for all ℓ together then
@@ -85,16 +84,15 @@ impl<T: Copy> Continuation<T> {
     }
 }
 
-/// The cost of continuing one line on the only axis of `line`, from any ℓ.
-pub(super) fn cost<F: Field>(line: &Grid<F>) -> Cost {
-    let prices = Prices::of(line.field());
-    let size = line.len() as f64;
-    if line.len() <= SHORT_AXIS {
-        let largest_matrix = size * size / 4.0;
+/// The cost of continuing one line, from any ℓ.
+pub(super) fn cost<F: Field>(axis: &Axis<F>) -> Cost {
+    let prices = Prices::of(axis.field());
+    let size = axis.points().len();
+    if size <= SHORT_AXIS {
+        let largest_matrix = (size * size / 4) as f64;
         return prices.cost(largest_matrix, 0.0, largest_matrix);
     }
-    let whole = line.sizes();
-    price(line, Transform::Interpolate, whole, whole)
-        + price(line, Transform::Evaluate, whole, whole)
-        + prices.cost(3.0 * size, 0.0, 6.0 * size)
+    axis.transform_cost(Transform::Interpolate, size, size)
+        + axis.transform_cost(Transform::Evaluate, size, size)
+        + prices.cost(3.0 * size as f64, 0.0, 6.0 * size as f64)
 }

@@ -144,7 +144,7 @@ impl<F: Field> Staircase<F> {
         let array = self.shape.iter().product::<usize>() as f64;
         let extents: usize = self.bases.keys().map(|&variable| self.shape[variable]).sum();
         let newton = (array + length) * extents as f64;
-        let lines = line::cost(&self.grid.select(&[self.main])).repeated(self.lines.len() as f64);
+        let lines = line::cost(self.grid.axis(self.main)).repeated(self.lines.len() as f64);
         lines + Prices::of(self.grid.field()).cost(newton, array, 3.0 * length)
     }
 }

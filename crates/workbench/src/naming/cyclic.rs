@@ -17,14 +17,6 @@ const REFINEMENTS: [(&str, &[&str]); 4] = [
     ("primitive", &["subgroup", "reed-solomon"]),
 ];
 
-/// The points G·ω^i of one axis, as labels.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Coset {
-    pub(super) shift: u64,
-    pub(super) root: u64,
-    pub(super) size: usize,
-}
-
 /// Refuses a key that would have no effect.
 pub(super) fn check_refinements(keys: &Keys) -> Result<()> {
     for (key, needed) in REFINEMENTS {
@@ -35,8 +27,12 @@ pub(super) fn check_refinements(keys: &Keys) -> Result<()> {
     Ok(())
 }
 
-/// The axes of the keys `subgroup` and `coset`.
-pub(super) fn cosets(keys: &Keys, field: &Field, most_axes: usize) -> Result<Vec<Coset>> {
+/// The sizes and the shifts of the axes, from the keys `subgroup` and `coset`.
+pub(super) fn cosets(
+    keys: &Keys,
+    field: &Field,
+    most_axes: usize,
+) -> Result<(Vec<usize>, Vec<u64>)> {
     let units = field.order() - 1;
     let size = |text: &str| {
         let size: u32 = small(text)?;
@@ -61,10 +57,7 @@ pub(super) fn cosets(keys: &Keys, field: &Field, most_axes: usize) -> Result<Vec
             shifts.len()
         )));
     }
-    let alpha = alpha(keys, field)?;
-    let coset =
-        |(size, shift)| Ok(Coset { shift, root: field.pow(alpha, units / size as u64)?, size });
-    sizes.into_iter().zip(shifts).map(coset).collect()
+    Ok((sizes, shifts))
 }
 
 /// The code of the keys `reed-solomon`, `first-root` and `root-step`.
@@ -91,7 +84,7 @@ fn exponent(text: &str) -> Result<i64> {
 }
 
 /// The label of α: that of the key `primitive`, or else x, or the least primitive root of a prime.
-fn alpha(keys: &Keys, field: &Field) -> Result<u64> {
+pub(super) fn alpha(keys: &Keys, field: &Field) -> Result<u64> {
     let least: u64 = dispatch!(field.typed(), |field| field.primitive_element().map(Into::into))
         .expect("a field below 2^64");
     let given = keys.read("primitive", |text| field.check(small(text)?))?;

@@ -1,9 +1,9 @@
 //! The keys that give the points of a code.
 
-use avcodes::{AxisKind, CyclicReedSolomon, Field as _, Gf, Grid};
+use avcodes::{AxisKind, CyclicReedSolomon, Gf, Grid};
 use itertools::Itertools;
 
-use super::cyclic::{self, Coset};
+use super::cyclic;
 use super::keys::Keys;
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -31,7 +31,11 @@ enum Kind {
     First,
     Sets(Vec<Vec<u64>>),
     Torus,
-    Cosets(Vec<Coset>),
+    /// On each axis, the subgroup of its size times its shift.
+    Cosets {
+        shifts: Vec<u64>,
+        alpha: u64,
+    },
     /// The points of a cyclic code, which builds its own grid.
     Cyclic(CyclicReedSolomon),
 }
@@ -46,7 +50,7 @@ impl Points {
         cyclic::check_refinements(keys)?;
         let points = match key {
             // These read several keys, and name the one at fault themselves.
-            "subgroup" => return Ok(Self::cosets(cyclic::cosets(keys, field, MOST_AXES)?)),
+            "subgroup" => return Self::cosets(keys, field),
             "reed-solomon" => {
                 let shape = cyclic::reed_solomon(keys, field)?;
                 return Ok(Self { kind: Kind::Cyclic(shape), sizes: vec![shape.length()] });
@@ -90,9 +94,9 @@ impl Points {
         Ok(Self { kind: Kind::Sets(sets), sizes })
     }
 
-    fn cosets(cosets: Vec<Coset>) -> Self {
-        let sizes = cosets.iter().map(|coset| coset.size).collect();
-        Self { kind: Kind::Cosets(cosets), sizes }
+    fn cosets(keys: &Keys, field: &Field) -> Result<Self> {
+        let (sizes, shifts) = cyclic::cosets(keys, field, MOST_AXES)?;
+        Ok(Self { kind: Kind::Cosets { shifts, alpha: cyclic::alpha(keys, field)? }, sizes })
     }
 
     fn cube(kind: Kind, size: u64, axes: usize) -> Result<Self> {
@@ -113,7 +117,7 @@ impl Points {
     pub(super) fn is_periodic(&self) -> bool {
         match &self.kind {
             Kind::Torus => true,
-            Kind::Cosets(cosets) => cosets.iter().all(|coset| coset.shift == 1),
+            Kind::Cosets { shifts, .. } => shifts.iter().all(|&shift| shift == 1),
             Kind::First | Kind::Sets(_) | Kind::Cyclic(_) => false,
         }
     }
@@ -129,7 +133,7 @@ impl Points {
     pub(super) fn axis_kinds(&self, field: &Field) -> Vec<AxisKind> {
         let kind = match &self.kind {
             Kind::First => AxisKind::WithZero,
-            Kind::Torus | Kind::Cosets(_) => AxisKind::Coset,
+            Kind::Torus | Kind::Cosets { .. } => AxisKind::Coset,
             Kind::Cyclic(_) => AxisKind::WithoutZero,
             Kind::Sets(sets) => {
                 return dispatch!(field.typed(), |field| {
@@ -146,19 +150,8 @@ impl Points {
             Kind::First => Grid::first(field, &self.sizes)?,
             Kind::Torus => Grid::torus(field, self.sizes.len())?,
             Kind::Sets(sets) => Grid::new(field, sets.iter().map(|set| elements(set)).collect())?,
-            Kind::Cosets(cosets) => {
-                if self.sizes.iter().any(|&size| size > 1 << 24) {
-                    return Err(
-                        avcodes::poly::Error::GridTooLarge { sizes: self.sizes.clone() }.into()
-                    );
-                }
-                let axis = |coset: &Coset| {
-                    let next = |&point: &W| Some(field.mul(point, W::narrow(coset.root)));
-                    std::iter::successors(Some(W::narrow(coset.shift)), next)
-                        .take(coset.size)
-                        .collect()
-                };
-                Grid::new(field.clone(), cosets.iter().map(axis).collect())?
+            Kind::Cosets { shifts, alpha } => {
+                Grid::cosets(field, &self.sizes, &elements(shifts), Some(W::narrow(*alpha)))?
             }
             Kind::Cyclic(_) => unreachable!("a cyclic code builds its own grid"),
         })
