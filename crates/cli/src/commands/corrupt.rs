@@ -3,6 +3,7 @@ use clap::{ArgGroup, Args};
 use workbench::Channel;
 use workbench::words::Reader;
 
+use super::bytes::{self, BytesArgs};
 use crate::flags::{CodeArgs, InputArgs, Shared, answer_each};
 use crate::output::Output;
 use crate::status::Status;
@@ -33,6 +34,8 @@ pub(crate) struct Corrupt {
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
+    raw: BytesArgs,
+    #[command(flatten)]
     code: CodeArgs,
 }
 
@@ -40,6 +43,9 @@ impl Corrupt {
     pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
         let code = self.code.build(shared.limits())?;
         let channel = self.channel()?;
+        if self.raw.bytes {
+            return bytes::corrupt(&code, &channel, self.seed, &mut self.input.open()?, out);
+        }
         let printer = shared.printer();
         let reader = Reader::words(&code, self.input.open()?, &self.input.options())?;
         answer_each(reader, out, &|record, text| {

@@ -4,9 +4,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anyhow::Result;
 use clap::Args;
 use serde_json::json;
+use workbench::bytes::Repairer;
 use workbench::words::{Printer, Reader};
 use workbench::{Answer, Candidate, Decoder, Method, Radius, Shortfall, Symbols};
 
+use super::bytes::{self, BytesArgs};
 use crate::flags::{CodeArgs, DecoderArgs, InputArgs, Shared, answer_each, way_past};
 use crate::output::{Output, counted, or_dash};
 use crate::progress::Progress;
@@ -16,8 +18,9 @@ use crate::status::Status;
 #[derive(Args)]
 #[command(after_help = "Words stand one a line, with ? for an erasure.
 
-Example:
-  echo 0 1 2 6 6 6 | avc decode --field 7 --sizes 6 --degree 1 --radius 3")]
+Examples:
+  echo 0 1 2 6 6 6 | avc decode --field 7 --sizes 6 --degree 1 --radius 3
+  avc decode --code dvb --bytes photo.bin --output photo.jpg")]
 pub(crate) struct Decode {
     /// The most errors, on the positions that are not erased; or `nearest`, for the nearest
     /// codewords however far they are [default: the guaranteed radius]
@@ -27,10 +30,12 @@ pub(crate) struct Decode {
     #[arg(long, value_name = "N", default_value_t = 5)]
     show: usize,
     /// Show codewords as well as messages
-    #[arg(long)]
+    #[arg(long, conflicts_with = "bytes")]
     codewords: bool,
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    raw: BytesArgs,
     #[command(flatten)]
     code: CodeArgs,
     #[command(flatten)]
@@ -40,11 +45,15 @@ pub(crate) struct Decode {
 impl Decode {
     pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
         let code = self.code.build(shared.limits())?;
-        let progress = Progress::new();
+        let radius = self.radius.unwrap_or_default();
         let mut settings = self.decoder.settings(shared);
+        if self.raw.bytes {
+            let repairer = Repairer::new(&code, self.decoder.method, &settings, radius)?;
+            return bytes::decode(&repairer, &mut self.input.open()?, out);
+        }
+        let progress = Progress::new();
         settings.watch = progress.attach(settings.watch);
         let decoder = Decoder::new(&code, self.decoder.method, &settings)?;
-        let radius = self.radius.unwrap_or_default();
         if radius == Radius::Guaranteed {
             decoder.default_radius(0)?;
         }

@@ -1,5 +1,6 @@
 //! One module for each command: its flags, its call into the libraries, and its output.
 
+mod bytes;
 pub(crate) mod corrupt;
 pub(crate) mod decode;
 pub(crate) mod design;
