@@ -1,4 +1,4 @@
-/* What the peers in C share: their side of the protocol in ../src/bench/peers.rs. */
+/* What the peers in C share: their side of the protocol in ../src/bench/protocol.rs. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +14,7 @@ static inline void *allocate(size_t count, size_t size) {
 }
 
 static inline uint16_t *read_labels(size_t count) {
-    uint16_t *labels = allocate(count, sizeof *labels);
+    uint16_t *labels = (uint16_t *)allocate(count, sizeof *labels);
     if (fread(labels, sizeof *labels, count, stdin) != count) {
         fputs("the input is too short\n", stderr);
         exit(1);

@@ -1,4 +1,4 @@
-"""SageMath as a peer. The protocol is that of ../src/bench/peers.rs.
+"""SageMath as a peer. The protocol is that of ../src/bench/protocol.rs.
 
 Arguments: seconds, inputs, and then either "list", q, n, k, errors or "encode", q, degree.
 """

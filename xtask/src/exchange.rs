@@ -10,8 +10,9 @@ use benches::Peer;
 use itertools::{Itertools, iproduct};
 use serde_json::{Value, json};
 
-use crate::avc::{Avc, output};
-use crate::bench::{advice, has_sage, succeeds};
+use crate::avc::Avc;
+use crate::peers::{advice, has_sage};
+use crate::programs::{output, root, succeeds};
 
 /// Prime and extension fields, a modulus that is not Conway's, a dual, and a set that is not closed.
 const CODES: [&str; 5] = [
@@ -36,8 +37,8 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let (avc, directory) = (Avc::build()?, crate::root().join("target/exchange"));
-    let scripts = crate::root().join("xtask/peers");
+    let (avc, directory) = (Avc::build()?, root().join("target/exchange"));
+    let scripts = root().join("xtask/peers");
     let sage = |task: &str, input: &str| {
         let mut command = Command::new(&options.python);
         output(

@@ -2,11 +2,13 @@
 
 mod avc;
 mod bench;
+mod canvas;
 mod exchange;
+mod figures;
+mod peers;
+mod programs;
 mod scale;
 mod tables;
-
-use std::path::Path;
 
 use clap::Parser;
 
@@ -18,15 +20,10 @@ enum Task {
     Bench(bench::Options),
     /// Load the exported matrices in SageMath and GAP, and compare what they find
     Exchange(exchange::Options),
-    /// Measure time and memory as codes grow, and a batch on one and on two cores (Linux)
+    /// Measure time and memory as codes grow, batches, and how true the prices are (Linux)
     Scale(scale::Options),
     /// Recompute the tables, examples and figures of the paper, beside what it prints
     Tables(tables::Options),
-}
-
-/// The root of the workspace.
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
 }
 
 fn main() -> anyhow::Result<()> {

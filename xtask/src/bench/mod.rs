@@ -2,7 +2,7 @@
 //! answer, and writes the ratios to `target/bench/`.
 
 mod chart;
-mod peers;
+mod protocol;
 mod table;
 
 use std::collections::BTreeSet;
@@ -11,13 +11,13 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use benches::{Instance, PROBLEMS, Problem, Solver};
+use benches::{PROBLEMS, Peer, Problem};
 use gf::Kernel;
 use itertools::Itertools;
 
-use self::peers::Launch;
-pub(crate) use self::peers::{advice, has_sage, succeeds};
-pub(crate) use self::table::duration;
+use self::table::Row;
+use crate::peers;
+use crate::programs::{cargo, root};
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
@@ -34,42 +34,33 @@ pub(crate) struct Options {
     python: PathBuf,
 }
 
-/// The mean seconds for one input of a problem.
-struct Row {
-    problem: &'static Problem,
-    /// `None` where the peer is not installed.
-    peer: Option<f64>,
-    /// For each kernel, the best first.
-    ours: Vec<f64>,
-}
-
-impl Row {
-    /// How many times as fast as the peer a kernel is.
-    fn ratio(&self, kernel: usize) -> Option<f64> {
-        Some(self.peer? / self.ours.get(kernel)?)
-    }
-}
-
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let (problems, kernels) = (select(options)?, benches::kernels());
-    let directory = crate::root().join("target/bench");
+    let problems = select(options)?;
+    let kernels = benches::kernels();
+    let directory = root().join("target/bench");
     fs::create_dir_all(&directory)?;
     if options.all {
         criterion(&directory, &["--bench", "kernels", "--"])?;
         criterion(&directory, &["--bench", "problems", "--", "^interpolation/"])?;
     }
-    let (mut rows, mut missing) = (Vec::new(), BTreeSet::new());
+
+    let mut rows = Vec::new();
+    let mut missing = BTreeSet::new();
     for problem in problems {
         eprintln!("{}: {}", problem.name, problem.title);
-        let launch = Launch::prepare(problem.peer, &options.python, &directory)?;
-        if launch.is_none() {
-            missing.insert(advice(problem.peer));
+        let mut launch = None;
+        if let Some(peer) = problem.peer {
+            match peers::prepare(peer, &options.python, &directory.join("peers"))? {
+                Some(command) => launch = Some((peer, command)),
+                None => _ = missing.insert(peers::advice(peer)),
+            }
         }
         rows.push(measure(problem, &kernels, launch, &directory).context(problem.title)?);
     }
+
     let table = table::markdown(&rows, &kernels, &missing);
     fs::write(directory.join("ratios.md"), &table)?;
-    fs::write(directory.join("ratios.svg"), chart::svg(&rows, &kernels)?)?;
+    fs::write(directory.join("ratios.svg"), chart::ratios(&rows, &kernels)?)?;
     println!("\n{table}\nWritten to {} as ratios.md and ratios.svg.", directory.display());
     Ok(())
 }
@@ -94,34 +85,36 @@ fn select(options: &Options) -> Result<Vec<&'static Problem>> {
 fn measure(
     problem: &'static Problem,
     kernels: &[Kernel],
-    launch: Option<Launch>,
+    launch: Option<(Peer, Command)>,
     directory: &Path,
 ) -> Result<Row> {
     criterion(directory, &["--bench", "problems", "--", &format!("^{}/", problem.name)])?;
     let ours = kernels.iter().map(|&kernel| estimate(directory, problem, kernel)).try_collect()?;
-    let peer = launch.map(|launch| time_peer(problem, launch)).transpose();
-    Ok(Row { problem, ours, peer: peer.with_context(|| peers::name(problem.peer))? })
+    let peer = match launch {
+        Some((peer, command)) => Some(time_peer(problem, peer, command).context(peer)?),
+        None => None,
+    };
+    Ok(Row { problem, peer, ours })
 }
 
-fn time_peer(problem: &Problem, launch: Launch) -> Result<f64> {
+fn time_peer(problem: &Problem, peer: Peer, command: Command) -> Result<f64> {
     let task = problem.yardstick.map_or(problem.task, |(task, _)| task);
-    let instance = Instance::new(task)?;
-    let (seconds, answers) = launch.solve(task, &instance)?;
+    let instance = task.instance()?;
+    let (seconds, answers) = protocol::ask(peer, command, task, &instance)?;
     instance.check(&answers)?;
     // No test shows that a list is complete, but two programs can agree on it.
     if problem.yardstick.is_none() {
-        let ours = Solver::new(task, &instance, Kernel::best())?.answers()?;
+        let ours = task.solver(&instance, Kernel::best())?.answers()?;
         ensure!(ours.starts_with(&answers), "its answers differ from ours");
     }
     Ok(seconds)
 }
 
 fn criterion(directory: &Path, arguments: &[&str]) -> Result<()> {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(crate::root()).env("CRITERION_HOME", directory.join("criterion"));
-    cargo.env("RAYON_NUM_THREADS", "1");
-    cargo.args(["bench", "--quiet", "--package", "benches"]).args(arguments);
-    ensure!(cargo.args(["--quiet"]).status()?.success(), "the criterion benchmarks failed");
+    let mut bench = cargo();
+    bench.env("CRITERION_HOME", directory.join("criterion")).env("RAYON_NUM_THREADS", "1");
+    bench.args(["bench", "--quiet", "--package", "benches"]).args(arguments).arg("--quiet");
+    ensure!(bench.status()?.success(), "the criterion benchmarks failed");
     Ok(())
 }
 

@@ -1,67 +1,66 @@
-//! The results as a Markdown table.
+//! The results, and their table.
 
 use std::collections::BTreeSet;
 
+use benches::Problem;
 use gf::Kernel;
 use itertools::Itertools;
 
-use super::{Row, peers};
+use crate::figures::{duration, processor, table, times};
 
 const ABSENT: &str = "–";
 
+/// The mean seconds for one input of a problem.
+pub(super) struct Row {
+    pub(super) problem: &'static Problem,
+    /// `None` where there is no peer, or it is not installed.
+    pub(super) peer: Option<f64>,
+    /// For each kernel, the best first.
+    pub(super) ours: Vec<f64>,
+}
+
+impl Row {
+    /// How many times as fast as the peer a kernel is.
+    pub(super) fn ratio(&self, kernel: usize) -> Option<f64> {
+        Some(self.peer? / self.ours.get(kernel)?)
+    }
+
+    /// The peer, and what it does in place of the task.
+    pub(super) fn opponent(&self) -> String {
+        match (self.problem.peer, self.problem.yardstick) {
+            (Some(peer), Some((_, work))) => format!("{peer}: {work}"),
+            (Some(peer), None) => peer.to_string(),
+            (None, _) => ABSENT.to_owned(),
+        }
+    }
+
+    fn cells(&self) -> Vec<String> {
+        let peers_time = self.peer.map_or(ABSENT.to_owned(), duration);
+        let mut cells = vec![self.problem.title.to_owned(), self.opponent(), peers_time];
+        for (kernel, &seconds) in self.ours.iter().enumerate() {
+            cells.push(duration(seconds));
+            cells.push(self.ratio(kernel).map_or(ABSENT.to_owned(), times));
+        }
+        cells
+    }
+}
+
 pub(super) fn markdown(rows: &[Row], kernels: &[Kernel], missing: &BTreeSet<String>) -> String {
-    let ours = kernels.iter().map(|kernel| format!("{kernel} | ratio")).join(" | ");
-    let header = format!("| work | peer | its time | {ours} | target | met |");
-    let rule = format!("|---|---|{}---|", "---:|".repeat(2 * kernels.len() + 2));
-    let lines = rows.iter().map(|row| line(row, kernels.len())).join("\n");
+    let mut header = vec!["work", "peer", "its time"];
+    header.extend(kernels.iter().flat_map(|kernel| [kernel.name(), "ratio"]));
     let method = format!(
-        "Mean times for one input, on one core of {}. A ratio is the peer's time divided by ours, \
-         and the target is for the first kernel. Every answer was checked.",
+        "Mean times for one input, on one core of {}. A ratio is the peer's time divided by ours. \
+         Every answer was checked.",
         processor()
     );
     let notes = [&method].into_iter().chain(missing).join("\n\n");
-    format!("{header}\n{rule}\n{lines}\n\n{notes}\n")
-}
-
-fn line(row: &Row, kernels: usize) -> String {
-    let (problem, name) = (row.problem, peers::name(row.problem.peer));
-    let peer = problem.yardstick.map_or(name.to_owned(), |(_, work)| format!("{name}: {work}"));
-    let cell = |value: Option<f64>, write: fn(f64) -> String| value.map_or(ABSENT.into(), write);
-    let ours = (0..kernels)
-        .flat_map(|i| [cell(row.ours.get(i).copied(), duration), cell(row.ratio(i), times)])
-        .join(" | ");
-    let met = row.ratio(0).map_or(ABSENT, |r| if r >= problem.target { "yes" } else { "no" });
-    let (time, target) = (cell(row.peer, duration), times(problem.target));
-    format!("| {} | {peer} | {time} | {ours} | {target} | {met} |", problem.title)
-}
-
-/// At least two significant digits.
-fn rounded(value: f64) -> String {
-    format!("{value:.*}", (1.0 - value.log10().floor()).clamp(0.0, 9.0) as usize)
-}
-
-pub(super) fn times(ratio: f64) -> String {
-    format!("{}×", rounded(ratio))
-}
-
-pub(crate) fn duration(seconds: f64) -> String {
-    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
-    let (size, unit) = units.into_iter().find(|unit| seconds >= unit.0).unwrap_or((1e-9, "ns"));
-    format!("{} {unit}", rounded(seconds / size))
-}
-
-fn processor() -> String {
-    let info = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let model = info.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
-    model.map_or(std::env::consts::ARCH, |(_, name)| name).to_owned()
+    format!("{}\n{notes}\n", table(&header, &rows.iter().map(Row::cells).collect_vec()))
 }
 
 #[test]
 fn a_line_has_ratios_only_where_both_sides_ran() {
     let problem = benches::PROBLEMS.iter().find(|problem| problem.name == "reduce").unwrap();
-    let cells = |peer| line(&Row { problem, peer, ours: vec![0.2, 4.5e-6] }, 2);
-    assert!(
-        cells(Some(0.9)).ends_with("| 900 ms | 200 ms | 4.5× | 4.5 µs | 200000× | 5.0× | no |")
-    );
-    assert!(cells(None).ends_with("| M4RIE | – | 200 ms | – | 4.5 µs | – | 5.0× | – |"));
+    let cells = |peer| Row { problem, peer, ours: vec![0.2, 4.5e-6] }.cells().split_off(1);
+    assert_eq!(cells(Some(0.9)), ["M4RIE", "900 ms", "200 ms", "4.5×", "4.5 µs", "200000×"]);
+    assert_eq!(cells(None), ["M4RIE", "–", "200 ms", "–", "4.5 µs", "–"]);
 }

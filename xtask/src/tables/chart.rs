@@ -7,7 +7,7 @@ use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
 use super::decoders::Comparison;
-use super::figures::{COLOURS, Canvas, FAINT, FONT, GREY, svg};
+use crate::canvas::{COLOURS, Canvas, FAINT, FONT, GREY, key, svg};
 
 /// The decoders that are drawn. Feng-Rao repeats the line of gmd, and a search the Johnson radius.
 const DRAWN: [(Method, &str, RGBColor); 4] = [
@@ -21,14 +21,14 @@ const REFERENCES: [(&str, RGBColor); 2] =
 
 pub(super) fn radii(comparisons: &[Comparison]) -> Result<String> {
     svg((900, 420), |canvas| {
-        let (panels, key) = canvas.split_vertically(368);
+        let (panels, below) = canvas.split_vertically(368);
         for (area, comparison) in
             panels.split_evenly((1, comparisons.len())).iter().zip(comparisons)
         {
             panel(area, comparison)?;
         }
         let mut drawn = iproduct!(comparisons, DRAWN).flat_map(|(panel, line)| panel.of(line.0));
-        legend(&key, drawn.any(|outcome| outcome.radius.is_some() && !outcome.confirmed))
+        legend(&below, drawn.any(|outcome| outcome.radius.is_some() && !outcome.confirmed))
     })
 }
 
@@ -81,9 +81,8 @@ fn legend(area: &Canvas, hollow: bool) -> Result<()> {
     let label = |text: &str, (x, y): (i32, i32)| Text::new(text.to_owned(), (x + 34, y - 6), FONT);
     for (column, (_, name, colour)) in (0..).zip(DRAWN) {
         let (x, y) = place(column, 0);
-        area.draw(&PathElement::new([(x, y), (x + 26, y)], colour.stroke_width(2)))?;
+        key(area, (x, y), name, colour.stroke_width(2))?;
         area.draw(&Circle::new((x + 13, y), 4, colour.filled()))?;
-        area.draw(&label(name, (x, y)))?;
     }
     for (column, (name, colour)) in (0..).zip(REFERENCES) {
         let (x, y) = place(column, 1);

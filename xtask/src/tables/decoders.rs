@@ -6,9 +6,10 @@ use itertools::{Itertools, iproduct};
 use listdec::{Decoder, Method, guarantee};
 use rayon::prelude::*;
 
+use super::cell::Cell;
 use super::codes::Group;
 use super::radii::Radii;
-use super::sheet::{Cell, Sheet};
+use super::sheet::Sheet;
 use super::trial;
 
 const METHODS: [Method; 7] = [

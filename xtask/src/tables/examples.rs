@@ -8,8 +8,9 @@ use avcodes::{Code, Gf, Grid, Limits, MonomialSet, Parameters, Weights};
 use itertools::Itertools;
 use num_rational::BigRational;
 
+use super::cell::Cell;
 use super::printed;
-use super::sheet::{Cell, Sheet};
+use super::sheet::Sheet;
 
 /// The optimal codes of every whole degree on one grid.
 pub(super) struct Family {

@@ -5,8 +5,9 @@
 
 use itertools::Itertools;
 
-use super::printed::Verdict;
-use super::sheet::{Cell, Sheet};
+use super::cell::Cell;
+use super::cell::Verdict;
+use super::sheet::Sheet;
 
 pub(super) const LEGEND: &str = "Cells read printed/computed, or computed alone where the paper \
     prints nothing.\nA known erratum is marked *, and any other difference !.";
@@ -119,7 +120,7 @@ fn escape(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::tables::printed::Printed;
+    use crate::tables::cell::Printed;
 
     #[test]
     fn each_format_shows_the_differences() {

@@ -7,7 +7,8 @@ use listdec::{Decoder, Method, Options, RadiusCalculator, weight_distribution};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
-use super::sheet::{Cell, Sheet};
+use super::cell::Cell;
+use super::sheet::Sheet;
 use super::{mistakes, printed, trial};
 
 /// The radius that the paper claims.

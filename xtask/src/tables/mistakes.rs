@@ -4,7 +4,8 @@
 use anyhow::Result;
 use zeros::{Bound, Table, Zeros};
 
-use super::sheet::{Cell, Sheet};
+use super::cell::Cell;
+use super::sheet::Sheet;
 
 /// Guruswami and Sudan's radius if a point of multiplicity μ cost μ constraints, not μ(μ + 1)/2.
 pub(super) fn miscounted_radius(length: usize, dimension: usize, multiplicity: usize) -> usize {

@@ -1,17 +1,19 @@
 //! `cargo xtask tables`: recomputes the tables, examples and figures of Geil and Thomsen's paper
 //! through the libraries, and compares them with what it prints.
 
+mod cell;
 mod chart;
 mod codes;
 mod decoders;
+mod drawings;
 mod examples;
-mod figures;
 mod formats;
 mod improvement;
 mod joyner;
 mod mistakes;
 mod printed;
 mod radii;
+mod rates;
 mod sheet;
 mod trial;
 
@@ -22,15 +24,16 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use itertools::Itertools;
 
+use crate::programs::root;
+use cell::Verdict;
 use codes::Group;
 use decoders::Comparison;
-use printed::Verdict;
 use radii::Radii;
 use sheet::Sheet;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// Where to write the files [default: target/tables, and the chart also to docs]
+    /// Where to write the files [default: target/tables, and the charts of radii also to docs]
     #[arg(long, value_name = "DIRECTORY")]
     out: Option<PathBuf>,
     /// Confirm a radius by decoding if a word takes at most this many operations
@@ -39,14 +42,14 @@ pub(crate) struct Options {
 }
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let out = options.out.clone().unwrap_or_else(|| crate::root().join("target/tables"));
+    let out = options.out.clone().unwrap_or_else(|| root().join("target/tables"));
     fs::create_dir_all(&out).with_context(|| format!("cannot create {}", out.display()))?;
     let mut report = Report { out, sheets: Vec::new() };
     say(formats::LEGEND)?;
 
     let families = examples::families()?;
-    report.file("figure1.svg", &figures::lattice()?)?;
-    report.file("figure2.svg", &figures::performance(&families)?)?;
+    report.file("figure1.svg", &drawings::lattice()?)?;
+    report.file("figure2.svg", &drawings::performance(&families)?)?;
     report.add([examples::motivation()?, examples::regions(&families)?])?;
     report.add([joyner::table()?, joyner::facts()?])?;
     report.add([improvement::table()?, mistakes::gap()?])?;
@@ -61,10 +64,16 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     let compare = |(group, radii)| Comparison::new(group, radii, options.work);
     let comparisons: Vec<_> = groups.iter().zip(&tables).map(compare).try_collect()?;
     report.add(comparisons.iter().map(Comparison::sheet))?;
-    let chart = chart::radii(&comparisons)?;
-    report.file("radii.svg", &chart)?;
-    if options.out.is_none() {
-        write(&crate::root().join("docs/radii.svg"), &chart)?;
+    let by_rate = rates::Family::both()?;
+    report.add(by_rate.iter().map(rates::Family::sheet))?;
+
+    let charts =
+        [("radii.svg", chart::radii(&comparisons)?), ("rates.svg", rates::chart(&by_rate)?)];
+    for (name, chart) in charts {
+        report.file(name, &chart)?;
+        if options.out.is_none() {
+            write(&root().join("docs").join(name), &chart)?;
+        }
     }
     report.summarise()?;
     check(&report.sheets)

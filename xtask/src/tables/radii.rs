@@ -10,10 +10,12 @@ use listdec::{Products, RadiusCalculator, Supports};
 use rayon::prelude::*;
 use zeros::{Bound, Table, Zeros};
 
+use super::cell::Cell;
+use super::cell::Printed;
 use super::codes::{Entry, Group};
 use super::mistakes;
-use super::printed::{self, Printed};
-use super::sheet::{Cell, Sheet};
+use super::printed;
+use super::sheet::Sheet;
 
 const MULTIPLICITIES: [u32; 5] = [2, 3, 4, 9, 20];
 const BOUNDS: [(Bound, char); 3] =

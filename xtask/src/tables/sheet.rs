@@ -2,32 +2,7 @@
 
 use itertools::Itertools;
 
-use super::printed::{Printed, Verdict};
-
-#[derive(Clone, Debug)]
-pub(super) struct Cell {
-    pub(super) computed: String,
-    pub(super) printed: Option<Printed>,
-}
-
-impl Cell {
-    pub(super) fn new(computed: impl ToString) -> Self {
-        Self::beside(computed, None)
-    }
-
-    pub(super) fn beside(computed: impl ToString, printed: Option<Printed>) -> Self {
-        Self { computed: computed.to_string(), printed }
-    }
-
-    /// A value that may not exist, such as the radius of a decoder that corrects nothing.
-    pub(super) fn maybe(computed: Option<impl ToString>) -> Self {
-        computed.map_or_else(|| Self::new("none"), Self::new)
-    }
-
-    pub(super) fn verdict(&self) -> Option<Verdict> {
-        self.printed.map(|printed| printed.judge(&self.computed))
-    }
-}
+use super::cell::{Cell, Verdict};
 
 #[derive(Debug)]
 pub(super) struct Sheet {

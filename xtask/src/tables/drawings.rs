@@ -5,37 +5,11 @@ use avcodes::MonomialSet;
 use itertools::iproduct;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
-use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::examples::Family;
-
-/// Colours from Okabe and Ito's palette, which stay apart for the colour-blind.
-pub(super) const COLOURS: [RGBColor; 5] = [
-    BLACK,
-    RGBColor(0, 114, 178),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
-];
-pub(super) const FAINT: RGBColor = RGBColor(225, 225, 225);
-pub(super) const GREY: RGBColor = RGBColor(150, 150, 150);
-pub(super) const FONT: (&str, u32) = ("sans-serif", 17);
-
-pub(super) type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-
-/// What `draw` puts on a white canvas of this size.
-pub(super) fn svg(size: (u32, u32), draw: impl FnOnce(&Canvas) -> Result<()>) -> Result<String> {
-    let mut text = String::new();
-    {
-        let canvas = SVGBackend::with_string(&mut text, size).into_drawing_area();
-        canvas.fill(&WHITE)?;
-        draw(&canvas)?;
-        canvas.present()?;
-    }
-    Ok(text)
-}
+use crate::canvas::{COLOURS, FAINT, FONT, GREY, svg};
 
 /// Figure 1: the lines i1 + w2·i2 = u with optimal w2, over the exponents of an 18×6 grid.
 pub(super) fn lattice() -> Result<String> {

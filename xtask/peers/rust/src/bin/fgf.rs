@@ -1,12 +1,9 @@
-//! A product of two n × n matrices over GF(256) with fgf. Arguments: seconds, 1, "product", n,
-//! where n is a power of two. The protocol is that of `xtask/src/bench/peers.rs`.
-
-use std::error::Error;
-use std::io::{Read, Write, stdin, stdout};
-use std::time::Instant;
+//! A product of two n × n matrices over GF(256) with fgf. The task is `product n`, where n is a
+//! power of two.
 
 use fgf::ops::{CoeffMatrix, mul_add_matrix_with};
 use fgf::{Elem, FiniteField, Polynomial, RS};
+use peers::{Request, Result, read_labels, time, write_answer};
 
 type Gf256 = FiniteField<2, 8, Polynomial<RS>>;
 
@@ -37,8 +34,7 @@ fn product(n: usize, left: &[u8], right: &[u8], block: [usize; 3], budget: f64) 
     let corners = (0..n).step_by(rows).flat_map(|i| (0..n).step_by(terms).map(move |k| (i, k)));
     let blocks: Vec<_> = corners.map(|(row, term)| (row, term, prepare(row, term))).collect();
 
-    let (start, mut runs) = (Instant::now(), 0.0);
-    while runs < 2.0 || start.elapsed().as_secs_f64() < budget {
+    let (seconds, ()) = time(budget, || {
         target.fill(0);
         for (row, term, factors) in &blocks {
             for (panel, sources) in target.chunks_mut(n * width).zip(sources.chunks(n)) {
@@ -46,26 +42,19 @@ fn product(n: usize, left: &[u8], right: &[u8], block: [usize; 3], budget: f64) 
                 mul_add_matrix_with(band, width, factors, &sources[*term..][..terms]);
             }
         }
-        runs += 1.0;
-    }
-    (start.elapsed().as_secs_f64() / runs, (0..n * n).map(|i| target[packed(i)]).collect())
+    });
+    (seconds, (0..n * n).map(|i| target[packed(i)]).collect())
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let arguments: Vec<String> = std::env::args().collect();
-    let [_, budget, _, _, n] = &arguments[..] else { return Err("expected four arguments".into()) };
-    let (budget, n): (f64, usize) = (budget.parse()?, n.parse()?);
-    let mut input = vec![0; 4 * n * n];
-    stdin().read_exact(&mut input)?;
-    let labels: Vec<u8> =
-        input.chunks(2).map(|pair| u16::from_ne_bytes([pair[0], pair[1]]) as u8).collect();
+fn main() -> Result<()> {
+    let request = Request::from_arguments()?;
+    let [n] = request.numbers[..] else { return Err("expected n".into()) };
+    let n = n as usize;
+    let labels: Vec<u8> = read_labels()?.into_iter().map(|b| u16::from_ne_bytes(b) as u8).collect();
     let (left, right) = labels.split_at(n * n);
 
     let trials = BLOCKS.map(|block| (product(n, left, right, block, 0.0).0, block));
     let (_, best) = trials.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).ok_or("no block size")?;
-    let (seconds, answer) = product(n, left, right, best, budget);
-
-    let mut output = [seconds.to_ne_bytes(), (answer.len() as u64).to_ne_bytes()].concat();
-    output.extend(answer.into_iter().flat_map(|label| u16::from(label).to_ne_bytes()));
-    Ok(stdout().write_all(&output)?)
+    let (seconds, answer) = product(n, left, right, best, request.seconds);
+    write_answer(seconds, &Vec::from_iter(answer.into_iter().map(|a| u16::from(a).to_ne_bytes())))
 }
