@@ -68,6 +68,11 @@ impl Candidate {
     pub fn distance(&self) -> usize {
         self.distance
     }
+
+    /// The message and the codeword, without a copy.
+    pub fn into_parts(self) -> (Symbols, Symbols) {
+        (self.message, self.codeword)
+    }
 }
 
 /// What a decoder says of one word.
