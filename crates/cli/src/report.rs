@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use clap::{Args, ValueEnum};
 use itertools::Itertools;
-use workbench::simulation::{self, Experiment, OUTCOMES, Outcome, Point, Share};
+use workbench::simulation::{self, CsvColumns, Experiment, Noise, OUTCOMES, Outcome, Point, Share};
 
 use crate::flags::Shared;
 use crate::output::{Output, or_dash, same_file};
@@ -20,7 +20,7 @@ pub(crate) struct ReportArgs {
     /// The form of the results; JSON has one line for each point
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
-    /// Also draw the success rates, as SVG
+    /// Also draw the success rates, or for --ebn0 the word-error rates, as SVG
     #[arg(long, value_name = "FILE")]
     plot: Option<PathBuf>,
 }
@@ -57,20 +57,24 @@ impl ReportArgs {
 }
 
 impl Report {
-    pub(crate) fn add(&mut self, point: &Point, out: &mut Output) -> Result<()> {
-        match self.format {
-            Format::Json => writeln!(out, "{}", point.to_json())?,
-            Format::Table => table(point, self.previous.as_ref(), out)?,
-            Format::Csv => {
-                if self.previous.is_none() {
-                    out.write_all(simulation::csv_header().as_bytes())?;
+    /// Writes some points. Those that come later must need no other columns.
+    pub(crate) fn add(&mut self, points: &[Point], out: &mut Output) -> Result<()> {
+        let columns = CsvColumns::of(points);
+        for point in points {
+            match self.format {
+                Format::Json => writeln!(out, "{}", point.to_json())?,
+                Format::Table => table(point, self.previous.as_ref(), out)?,
+                Format::Csv => {
+                    if self.previous.is_none() {
+                        out.write_all(columns.header().as_bytes())?;
+                    }
+                    out.write_all(columns.row(point).as_bytes())?;
                 }
-                out.write_all(simulation::csv_row(point).as_bytes())?;
             }
+            self.previous = Some(point.experiment.clone());
         }
-        self.previous = Some(point.experiment.clone());
         if let Some(plot) = &mut self.plot {
-            plot.points.push(point.clone());
+            plot.points.extend_from_slice(points);
         }
         Ok(())
     }
@@ -123,16 +127,14 @@ impl Plot {
 
 /// The columns have fixed widths, since a row is written before the next is known.
 fn table(point: &Point, previous: Option<&Experiment>, out: &mut Output) -> Result<()> {
-    let Point { experiment, counts, .. } = point;
-    let mut columns = vec![
-        (experiment.noise.to_string(), experiment.level.to_string()),
-        ("erasures".to_owned(), experiment.erasures.to_string()),
-        ("radius".to_owned(), or_dash(experiment.radius)),
-        ("trials".to_owned(), counts.trials().to_string()),
-    ];
-    for (outcome, name) in OUTCOMES {
-        columns.push((name.replace('_', " "), counts.get(outcome).to_string()));
-    }
+    let experiment = &point.experiment;
+    let (columns, rate_title, rate) = if experiment.noise == Noise::Gaussian {
+        let Share { rate, low, high, .. } = point.counts.word_error_rate();
+        (soft_columns(point), "word-error rate", format!("{rate:.2e} ({low:.2e} to {high:.2e})"))
+    } else {
+        let Share { rate, low, high, .. } = point.counts.share(Outcome::Success);
+        (hard_columns(point), "success rate", format!("{rate:.4} ({low:.4} to {high:.4})"))
+    };
 
     let continues = previous.is_some_and(|previous| {
         previous.code_file == experiment.code_file
@@ -142,10 +144,36 @@ fn table(point: &Point, previous: Option<&Experiment>, out: &mut Output) -> Resu
     if !continues {
         let titles = columns.iter().map(|(title, _)| title).format("  ");
         writeln!(out, "{}", experiment.title())?;
-        writeln!(out, "{:16}  {titles}  success rate (95 % interval)", "decoder")?;
+        writeln!(out, "{:16}  {titles}  {rate_title} (95 % interval)", "decoder")?;
     }
     let cells = columns.iter().map(|(title, cell)| format!("{cell:>0$}", title.len())).format("  ");
-    let Share { rate, low, high, .. } = counts.share(Outcome::Success);
-    writeln!(out, "{:16}  {cells}  {rate:.4} ({low:.4} to {high:.4})", experiment.decoder_label())?;
+    writeln!(out, "{:16}  {cells}  {rate}", experiment.decoder_label())?;
     Ok(())
+}
+
+/// The title and the cell of each column. A column is as wide as its title.
+fn hard_columns(Point { experiment, counts, .. }: &Point) -> Vec<(String, String)> {
+    let mut columns = vec![
+        (experiment.noise.to_string(), experiment.level.to_string()),
+        ("erasures".to_owned(), experiment.erasures.to_string()),
+        ("radius".to_owned(), or_dash(experiment.radius)),
+        ("trials".to_owned(), counts.trials().to_string()),
+    ];
+    for (outcome, name) in OUTCOMES {
+        columns.push((name.replace('_', " "), counts.get(outcome).to_string()));
+    }
+    columns
+}
+
+/// Soft input has no radius and three outcomes, and takes many more trials.
+fn soft_columns(Point { experiment, counts, .. }: &Point) -> Vec<(String, String)> {
+    let columns = [
+        ("Eb/N0", experiment.level.to_string()),
+        ("erasures", experiment.erasures.to_string()),
+        ("    trials", counts.trials().to_string()),
+        ("   success", counts.get(Outcome::Success).to_string()),
+        ("  wrong", counts.get(Outcome::Wrong).to_string()),
+        ("out of reach", counts.get(Outcome::OutOfReach).to_string()),
+    ];
+    columns.map(|(title, cell)| (title.to_owned(), cell)).into()
 }

@@ -59,7 +59,7 @@ pub use candidate::Candidate;
 pub use decoder::{Decoder, decode, guarantee};
 pub use error::Error;
 pub use gf::Watch;
-pub use likelihood::{Likeliest, LikelihoodDecoder, SoftOutcome};
+pub use likelihood::{Likeliest, LikelihoodDecoder};
 pub use method::Method;
 pub use options::{Options, Products};
 pub use shared::guarantee::Guarantee;

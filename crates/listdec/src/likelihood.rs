@@ -5,12 +5,14 @@ use std::sync::Arc;
 
 use avcodes::{Code, GaussianChannel, Message, Word};
 use gf::{Field, Limits, Watch};
+use itertools::Itertools;
 use rand::Rng;
 
 use crate::algorithms::successive::{SoftSuccessive, is_binary};
 use crate::error::Error;
 use crate::options::Options;
 use crate::shared::meter::{Budget, Stop};
+use crate::trial::Outcome;
 
 /// Finds the likeliest codeword of a binary code from log-likelihood ratios, and proves it so.
 ///
@@ -56,14 +58,6 @@ impl<F: Field> LikelihoodDecoder<F> {
         Self { search: Arc::clone(&self.search), limits: self.limits, watch }
     }
 
-    /// This decoder with another limit on the work for one word, though never less than it takes to
-    /// find a first codeword.
-    #[must_use]
-    pub fn with_work(&self, work: f64) -> Self {
-        let limits = self.limits.with_work(work.max(self.search.least_cost().work()));
-        Self { limits, ..self.with_watch(self.watch.clone()) }
-    }
-
     /// The code.
     pub fn code(&self) -> &Code<F> {
         self.search.code()
@@ -90,29 +84,45 @@ impl<F: Field> LikelihoodDecoder<F> {
             Err(_) => return Err(Error::Cancelled),
         };
 
-        let mut distance = 0;
-        let mut penalty = 0.0;
-        for (&symbol, &ratio) in found.symbols.iter().zip(ratios) {
-            let against = if symbol == code.field().one() { ratio } else { -ratio };
-            distance += usize::from(against > 0.0);
-            penalty += if against > 0.0 { against } else { 0.0 };
-        }
         let codeword = Word::new(found.symbols);
+        let error_positions =
+            self.contradicted(&codeword, ratios).positions(|size| size > 0.0).collect();
+        let penalty = self.contradicted(&codeword, ratios).sum();
         let message = code.message(&codeword)?;
-        Ok(Likeliest { message, codeword, distance, penalty, is_proved: found.is_proved })
+        Ok(Likeliest { message, codeword, error_positions, penalty, is_proved: found.is_proved })
     }
 
-    /// Sends a random codeword through the channel and decodes it.
+    /// Sends a random codeword through the channel and decodes it. The outcome is one of three:
+    ///
+    /// - [`Outcome::Success`] if the answer is the sent codeword, proved or not;
+    /// - [`Outcome::Wrong`] if it is another that is at least as likely. No decoder does better on
+    ///   average than to fail on these words, so they bound the best word-error rate from below;
+    /// - [`Outcome::OutOfReach`] if the work limit ended the search at a less likely one.
     pub fn trial<R: Rng + ?Sized>(
         &self,
         channel: &GaussianChannel,
         rng: &mut R,
-    ) -> Result<SoftOutcome, Error> {
+    ) -> Result<Outcome, Error> {
         let code = self.code();
         let sent = code.encode(&code.random_message(rng))?;
-        let best = self.decode(&channel.transmit(code.field(), &sent, rng)?)?;
-        let is_right = best.codeword.symbols() == sent.symbols();
-        Ok(SoftOutcome { is_right, is_proved: best.is_proved })
+        let ratios = channel.transmit(code.field(), &sent, rng)?;
+        let best = self.decode(&ratios)?;
+        if best.codeword == sent {
+            Ok(Outcome::Success)
+        } else if best.is_proved || best.penalty <= self.contradicted(&sent, &ratios).sum() {
+            Ok(Outcome::Wrong)
+        } else {
+            Ok(Outcome::OutOfReach)
+        }
+    }
+
+    /// For each position, the magnitude of the ratio if the codeword contradicts its sign, or else 0.
+    fn contradicted(&self, codeword: &Word<F::Elem>, ratios: &[f64]) -> impl Iterator<Item = f64> {
+        let one = self.code().field().one();
+        codeword.symbols().iter().zip(ratios).map(move |(&symbol, &ratio)| {
+            let against = if symbol == one { ratio } else { -ratio };
+            if against > 0.0 { against } else { 0.0 }
+        })
     }
 }
 
@@ -127,7 +137,7 @@ impl<F: Field> fmt::Debug for LikelihoodDecoder<F> {
 pub struct Likeliest<T: Copy + Eq> {
     message: Message<T>,
     codeword: Word<T>,
-    distance: usize,
+    error_positions: Vec<usize>,
     penalty: f64,
     is_proved: bool,
 }
@@ -148,33 +158,19 @@ impl<T: Copy + Eq> Likeliest<T> {
         &self.codeword
     }
 
-    /// The number of positions where the codeword contradicts the sign of the ratio.
+    /// The positions where the codeword contradicts the sign of the ratio, ascending.
+    pub fn error_positions(&self) -> &[usize] {
+        &self.error_positions
+    }
+
+    /// The number of those positions.
     pub fn distance(&self) -> usize {
-        self.distance
+        self.error_positions.len()
     }
 
     /// The sum of the magnitudes of the ratios at those positions, rounded. The likelihood of a
     /// codeword is proportional to e^−penalty.
     pub fn penalty(&self) -> f64 {
         self.penalty
-    }
-}
-
-/// How the answer of a [trial](LikelihoodDecoder::trial) compares with what was sent.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct SoftOutcome {
-    is_right: bool,
-    is_proved: bool,
-}
-
-impl SoftOutcome {
-    /// Whether the answer is the sent codeword.
-    pub fn is_right(self) -> bool {
-        self.is_right
-    }
-
-    /// Whether the answer is proved the likeliest. If such a one is wrong, the channel is to blame.
-    pub fn is_proved(self) -> bool {
-        self.is_proved
     }
 }

@@ -2,7 +2,9 @@
 
 use avcodes::{Channel, Code, GaussianChannel, Gf, Grid, Message, Monomial, MonomialSet, Word};
 use itertools::Itertools;
-use listdec::{Decoder, Error, LikelihoodDecoder, Limits, Method, Options, Watch, guarantee};
+use listdec::{
+    Decoder, Error, LikelihoodDecoder, Limits, Method, Options, Outcome, Watch, guarantee,
+};
 use num_bigint::BigInt;
 use num_traits::float::FloatCore;
 use rand::rngs::StdRng;
@@ -84,6 +86,14 @@ fn with_work(work: f64) -> Options {
     Options::new(Method::Successive).with_limits(Limits::default().with_work(work))
 }
 
+/// The soft decoder with the least work that it accepts.
+fn thriftiest(code: &Binary) -> LikelihoodDecoder<Gf<u8>> {
+    let Err(Error::Limit(refusal)) = LikelihoodDecoder::new(code, with_work(0.0)) else {
+        panic!("no work is free");
+    };
+    LikelihoodDecoder::new(code, with_work(refusal.cost().work())).unwrap()
+}
+
 #[test]
 fn lists_and_nearest_codewords_equal_a_search() {
     let rng = &mut StdRng::seed_from_u64(1);
@@ -124,7 +134,7 @@ fn the_guarantee_is_the_binary_johnson_radius() {
 fn the_price_of_one_pass_buys_a_codeword() {
     let rng = &mut StdRng::seed_from_u64(2);
     for code in small_codes(200, rng).into_iter().chain([reed_muller(5, 10)]) {
-        let decoder = LikelihoodDecoder::new(&code, Options::default()).unwrap().with_work(0.0);
+        let decoder = thriftiest(&code);
         let ratios = (0..code.length()).map(|_| rng.random_range(-1.0..1.0)).collect_vec();
         assert!(code.contains(decoder.decode(&ratios).unwrap().codeword()), "{code}");
     }
@@ -275,19 +285,19 @@ fn known_bits_do_not_blind_the_search() {
 
 #[test]
 fn an_unproved_answer_is_marked_and_good() {
-    let rng = &mut StdRng::seed_from_u64(7);
     let code = reed_muller(3, 9);
     let channel = GaussianChannel::new(2.0, code.parameters().rate()).unwrap();
-    let decoder = LikelihoodDecoder::new(&code, Options::default()).unwrap();
-    let trials = |work: f64, rng: &mut StdRng| {
-        (0..20).map(|_| decoder.with_work(work).trial(&channel, rng).unwrap()).collect_vec()
+    let outcomes = |decoder: &LikelihoodDecoder<Gf<u8>>| {
+        let rng = &mut StdRng::seed_from_u64(7);
+        (0..20).map(|_| decoder.trial(&channel, rng).unwrap()).counts()
     };
-    let plain = trials(0.0, &mut StdRng::seed_from_u64(7));
-    let scouted = trials(2e8, rng);
-    assert!(scouted.iter().filter(|outcome| !outcome.is_proved()).count() >= 10);
-    let right =
-        |outcomes: &[listdec::SoftOutcome]| outcomes.iter().filter(|o| o.is_right()).count();
-    assert!(right(&scouted) >= 18 && right(&plain) < right(&scouted));
+    let scouting = LikelihoodDecoder::new(&code, with_work(2e8)).unwrap();
+    assert!(outcomes(&scouting)[&Outcome::Success] >= 18);
+    assert!(outcomes(&thriftiest(&code))[&Outcome::OutOfReach] >= 5);
+
+    let rng = &mut StdRng::seed_from_u64(8);
+    let noise = (0..code.length()).map(|_| rng.random_range(-1.0..1.0)).collect_vec();
+    assert!(!scouting.decode(&noise).unwrap().is_proved());
 }
 
 #[test]

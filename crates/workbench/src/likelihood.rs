@@ -4,7 +4,7 @@ use std::fmt;
 
 use avcodes::{GaussianChannel, Gf};
 use gf::Watch;
-use listdec::Options;
+use listdec::{Method, Options};
 
 use crate::batch::map_rows;
 use crate::code::Code;
@@ -45,6 +45,17 @@ impl LikelihoodDecoder {
         Ok(Self { code: code.clone(), typed })
     }
 
+    /// Like [`new`](Self::new), for a method that was named: `successive`, or `auto`, which stands for
+    /// it. The others take no soft input, and are refused.
+    pub fn with_method(code: &Code, method: Method, settings: &Settings) -> Result<Self> {
+        if !matches!(method, Method::Auto | Method::Successive) {
+            return Err(Error::request(format!(
+                "the {method} decoder takes no soft input; use --decoder successive"
+            )));
+        }
+        Self::new(code, settings)
+    }
+
     /// This decoder under another watch. The two share all that is prepared.
     #[must_use]
     pub fn with_watch(&self, watch: Watch) -> Self {
@@ -56,6 +67,10 @@ impl LikelihoodDecoder {
         &self.code
     }
 
+    pub(crate) fn typed(&self) -> &listdec::LikelihoodDecoder<Gf<u8>> {
+        &self.typed
+    }
+
     /// The likeliest codeword, or one of them if several tie. If the work limit ends the search, it
     /// is the best one found, and is marked as unproved.
     pub fn decode(&self, ratios: &[f64]) -> Result<Likeliest> {
@@ -63,7 +78,7 @@ impl LikelihoodDecoder {
         Ok(Likeliest {
             message: best.message().symbols().to_vec().into(),
             codeword: Symbols::of(best.codeword().clone()),
-            distance: best.distance(),
+            error_positions: best.error_positions().to_vec(),
             penalty: best.penalty(),
             is_proved: best.is_proved(),
         })
@@ -88,7 +103,7 @@ impl fmt::Debug for LikelihoodDecoder {
 pub struct Likeliest {
     message: Symbols,
     codeword: Symbols,
-    distance: usize,
+    error_positions: Vec<usize>,
     penalty: f64,
     is_proved: bool,
 }
@@ -109,9 +124,14 @@ impl Likeliest {
         &self.codeword
     }
 
-    /// The number of positions where the codeword contradicts the sign of the ratio.
+    /// The positions where the codeword contradicts the sign of the ratio, ascending.
+    pub fn error_positions(&self) -> &[usize] {
+        &self.error_positions
+    }
+
+    /// The number of those positions.
     pub fn distance(&self) -> usize {
-        self.distance
+        self.error_positions.len()
     }
 
     /// The sum of the magnitudes of the ratios at those positions, rounded. The likelihood of a

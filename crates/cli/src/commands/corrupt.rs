@@ -4,6 +4,7 @@ use workbench::Channel;
 use workbench::words::Reader;
 
 use super::bytes::{self, BytesArgs};
+use super::soft;
 use crate::flags::{CodeArgs, InputArgs, Shared, answer_each};
 use crate::output::Output;
 use crate::status::Status;
@@ -13,8 +14,8 @@ use crate::status::Status;
 #[command(
     after_help = "Example:\n  avc corrupt --code code.toml --errors 161 --seed 7 codewords.txt"
 )]
-#[command(group = ArgGroup::new("noise").args(["errors", "burst", "probability"]))]
-#[command(group = ArgGroup::new("damage").args(["errors", "burst", "probability", "erasures"]).required(true).multiple(true))]
+#[command(group = ArgGroup::new("noise").args(["errors", "burst", "probability", "ebn0"]))]
+#[command(group = ArgGroup::new("damage").args(["errors", "burst", "probability", "ebn0", "erasures"]).required(true).multiple(true))]
 pub(crate) struct Corrupt {
     /// Exactly this many errors, scattered
     #[arg(long, value_name = "E")]
@@ -25,6 +26,9 @@ pub(crate) struct Corrupt {
     /// The chance of an error at each position
     #[arg(long, value_name = "P")]
     probability: Option<f64>,
+    /// For a binary code: Gaussian noise at this Eb/N0; writes ratios for `decode --soft`
+    #[arg(long, value_name = "DB", allow_negative_numbers = true, conflicts_with = "bytes")]
+    ebn0: Option<f64>,
     /// This many erasures as well
     #[arg(long, value_name = "N")]
     erasures: Option<usize>,
@@ -42,6 +46,11 @@ pub(crate) struct Corrupt {
 impl Corrupt {
     pub(crate) fn run(&self, shared: &Shared, out: &mut Output) -> Result<Status> {
         let code = self.code.build(shared.limits())?;
+        if let Some(decibels) = self.ebn0 {
+            let channel =
+                code.gaussian_channel(decibels)?.with_erasures(self.erasures.unwrap_or(0));
+            return soft::corrupt(&code, &channel, self.seed, &self.input, shared, out);
+        }
         let channel = self.channel()?;
         if self.raw.bytes {
             return bytes::corrupt(&code, &channel, self.seed, &mut self.input.open()?, out);

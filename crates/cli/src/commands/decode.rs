@@ -6,9 +6,12 @@ use clap::Args;
 use serde_json::json;
 use workbench::bytes::Repairer;
 use workbench::words::{Printer, Reader};
-use workbench::{Answer, Candidate, Decoder, Method, Radius, Shortfall, Symbols};
+use workbench::{
+    Answer, Candidate, Decoder, LikelihoodDecoder, Method, Radius, Shortfall, Symbols,
+};
 
 use super::bytes::{self, BytesArgs};
+use super::soft;
 use crate::flags::{CodeArgs, DecoderArgs, InputArgs, Shared, answer_each, way_past};
 use crate::output::{Output, counted, or_dash};
 use crate::progress::Progress;
@@ -20,6 +23,7 @@ use crate::status::Status;
 
 Examples:
   echo 0 1 2 6 6 6 | avc decode --field 7 --sizes 6 --degree 1 --radius 3
+  echo 2.1 -0.3 1.4 0.8 | avc decode --field 2 --reed-muller 1,2 --soft
   avc decode --code dvb --bytes photo.bin --output photo.jpg")]
 pub(crate) struct Decode {
     /// The most errors, on the positions that are not erased; or `nearest`, for the nearest
@@ -32,6 +36,9 @@ pub(crate) struct Decode {
     /// Show codewords as well as messages
     #[arg(long, conflicts_with = "bytes")]
     codewords: bool,
+    /// For a binary code: read log-likelihood ratios, positive for 0, and find the likeliest codeword
+    #[arg(long, conflicts_with_all = ["radius", "bytes", "hex", "residues"])]
+    soft: bool,
     #[command(flatten)]
     input: InputArgs,
     #[command(flatten)]
@@ -50,6 +57,10 @@ impl Decode {
         if self.raw.bytes {
             let repairer = Repairer::new(&code, self.decoder.method, &settings, radius)?;
             return bytes::decode(&repairer, &mut self.input.open()?, out);
+        }
+        if self.soft {
+            let decoder = LikelihoodDecoder::with_method(&code, self.decoder.method, &settings)?;
+            return soft::decode(&decoder, self.codewords, &self.input, shared, out);
         }
         let progress = Progress::new();
         settings.watch = progress.attach(settings.watch);

@@ -33,9 +33,7 @@ impl Merge {
         ensure!(!merger.points().is_empty(), "the files hold no results");
 
         // There is no checkpoint, since the output may be one of the inputs.
-        for point in merger.points() {
-            report.add(point, out)?;
-        }
+        report.add(merger.points(), out)?;
         report.finish()?;
         for text in merger.notes() {
             note(&text);

@@ -12,5 +12,6 @@ pub(crate) mod merge;
 pub(crate) mod radius;
 pub(crate) mod save;
 pub(crate) mod simulate;
+mod soft;
 pub(crate) mod weights;
 pub(crate) mod zeros;

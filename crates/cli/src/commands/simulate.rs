@@ -10,16 +10,20 @@ use crate::progress::Progress;
 use crate::report::ReportArgs;
 use crate::status::{Status, until_pipe_closes};
 
+/// Ends a point that waits for its failures, if they hardly ever come.
+const TRIALS_FOR_FAILURES: u64 = 1_000_000;
+
 /// Encode random messages, damage and decode them, and count the outcomes
 #[derive(Args)]
 #[command(
     after_help = "A SWEEP is a value, a list 10,20,40, or FIRST..LAST:STEP with both ends included.
 
-Example:
+Examples:
   avc simulate --field 64 --sizes 64,8 --degree 15 --weights optimal \\
-    --decoder gmd,multilevel --errors 180..300:20 --plot curve.svg"
+    --decoder gmd,multilevel --errors 180..300:20 --plot curve.svg
+  avc simulate --field 2 --reed-muller 2,7 --ebn0 0..3:0.5 --failures 100 --plot curve.svg"
 )]
-#[command(group = ArgGroup::new("noise").args(["errors", "burst", "probability"]))]
+#[command(group = ArgGroup::new("noise").args(["errors", "burst", "probability", "ebn0"]))]
 pub(crate) struct Simulate {
     /// Exactly this many errors, scattered [default: the first decoder's guaranteed radius]
     #[arg(long, value_name = "SWEEP")]
@@ -30,15 +34,21 @@ pub(crate) struct Simulate {
     /// The q-ary symmetric channel with this chance of an error
     #[arg(long, value_name = "SWEEP")]
     probability: Option<String>,
+    /// For a binary code: the Gaussian channel at this Eb/N0 in dB, decoded to the likeliest codeword
+    #[arg(long, value_name = "SWEEP", allow_hyphen_values = true)]
+    ebn0: Option<String>,
     /// This many erasures as well
     #[arg(long, value_name = "SWEEP", default_value = "0")]
     erasures: String,
     /// The radius of the lists [default: each word's number of errors]
     #[arg(long, value_name = "E")]
     radius: Option<usize>,
-    /// The words for each point
-    #[arg(long, value_name = "N", default_value_t = 100, value_parser = small::<u64>)]
-    trials: u64,
+    /// The words for each point [default: 100, or with --failures at most 1e6]
+    #[arg(long, value_name = "N", value_parser = small::<u64>)]
+    trials: Option<u64>,
+    /// Stop each point as soon as this many words have failed
+    #[arg(long, value_name = "N", value_parser = small::<u64>)]
+    failures: Option<u64>,
     /// The same seed gives the same counts, on any number of threads
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -68,7 +78,7 @@ impl Simulate {
 
         let outcome = Simulation::new(&code, &plan, &settings)?.try_for_each(|point| {
             progress.clear();
-            report.add(&point?, out)?;
+            report.add(&[point?], out)?;
             report.checkpoint(out)
         });
         // The points before an error are drawn all the same.
@@ -82,6 +92,7 @@ impl Simulate {
             (Noise::Errors, &self.errors),
             (Noise::Burst, &self.burst),
             (Noise::Probability, &self.probability),
+            (Noise::Gaussian, &self.ebn0),
         ];
         let mut plan = Plan::default();
         for (noise, levels) in channels {
@@ -93,7 +104,10 @@ impl Simulate {
         plan.erasures = Some(sweep("erasures", &self.erasures)?);
         plan.decoders.clone_from(&self.decoder);
         plan.radius = self.radius;
-        plan.trials = self.trials;
+        let default_trials =
+            if self.failures.is_some() { TRIALS_FOR_FAILURES } else { plan.trials };
+        plan.trials = self.trials.unwrap_or(default_trials);
+        plan.failures = self.failures;
         plan.seed = self.seed;
         plan.shard = self.shard;
         Ok(plan)

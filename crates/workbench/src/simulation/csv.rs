@@ -1,19 +1,25 @@
 //! Points as CSV, a row for each.
 //!
 //! A cell of text that a spreadsheet would run as a formula has an apostrophe before it, which
-//! reading takes away again. The last three columns make the rows as good as JSON for merging. Files
-//! without them are read too.
+//! reading takes away again. Columns that only some simulations need come last, and only in their
+//! tables.
 
 use csv::{ReaderBuilder, StringRecord, Trim, Writer};
 use itertools::Itertools;
 
-use super::point::{Counts, Experiment, OUTCOMES, Point};
+use super::counts::{Counts, OUTCOMES};
+use super::noise::Noise;
+use super::point::{Experiment, Point};
+use super::stopping::parse_failures;
 use crate::error::{Error, Result};
 use crate::notation::plain_decimal;
 
 const FIRST_COLUMNS: [&str; 9] =
     ["code", "decoder", "settings", "noise", "level", "erasures", "radius", "seed", "trials"];
-const LAST_COLUMNS: [&str; 3] = ["planned_trials", "shards", "code_file"];
+const WORD_ERROR_COLUMNS: [&str; 3] = ["word_error_rate", "word_error_low", "word_error_high"];
+/// With these a row holds all that a line of JSON does.
+const MERGING_COLUMNS: [&str; 5] =
+    ["planned_trials", "failure_limit", "shards", "failed_trials", "code_file"];
 /// What stands for the end of a line in the code file, so that a row is one line.
 const LINE_END: &str = " | ";
 /// The header stands within this many lines, after any title.
@@ -21,45 +27,85 @@ const MOST_TITLE_LINES: usize = 20;
 /// A row with more cells is none of ours.
 const MOST_CELLS: usize = 1 << 14;
 
-/// The line that names the columns.
-pub fn csv_header() -> String {
-    let outcomes = OUTCOMES.map(|(_, name)| format!("{name},{name}_low,{name}_high"));
-    format!("{},{},{}\n", FIRST_COLUMNS.join(","), outcomes.join(","), LAST_COLUMNS.join(","))
+/// The columns of a table of points in CSV.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CsvColumns {
+    has_word_errors: bool,
+    is_for_merging: bool,
 }
 
-/// The line of one point.
-pub fn csv_row(point: &Point) -> String {
-    let Point { experiment, shards, counts } = point;
-    let mut cells = vec![
-        as_text(&experiment.code),
-        as_text(&experiment.decoder),
-        as_text(&experiment.settings),
-        experiment.noise.to_string(),
-        experiment.level.to_string(),
-        experiment.erasures.to_string(),
-        experiment.radius.iter().join(""),
-        experiment.seed.to_string(),
-        counts.trials().to_string(),
-    ];
-    for (outcome, _) in OUTCOMES {
-        let share = counts.share(outcome);
-        cells.push(counts.get(outcome).to_string());
-        cells.push(format!("{:.6e}", share.low));
-        cells.push(format!("{:.6e}", share.high));
-    }
-    cells.push(experiment.planned_trials.to_string());
-    cells.push(match shards.len() {
-        0 => String::new(),
-        _ if point.lacks_shards() => {
-            format!("{} of {}", shards.iter().format(" "), experiment.shard_count)
+impl CsvColumns {
+    /// The columns that these points need. All points of one simulation need the same.
+    pub fn of(points: &[Point]) -> Self {
+        let is_soft = |point: &Point| point.experiment.noise == Noise::Gaussian;
+        Self {
+            has_word_errors: points.iter().any(is_soft),
+            is_for_merging: points.iter().any(Point::lacks_shards),
         }
-        _ => "all".to_owned(),
-    });
-    cells.push(as_text(&experiment.code_file.lines().join(LINE_END)));
+    }
 
-    let mut writer = Writer::from_writer(Vec::new());
-    writer.write_record(&cells).expect("a write to memory");
-    String::from_utf8(writer.into_inner().expect("a write to memory")).expect("cells of text")
+    /// The line that names the columns.
+    pub fn header(self) -> String {
+        let mut names = FIRST_COLUMNS.map(str::to_owned).to_vec();
+        for (_, name) in OUTCOMES {
+            names.extend([name.to_owned(), format!("{name}_low"), format!("{name}_high")]);
+        }
+        if self.has_word_errors {
+            names.extend(WORD_ERROR_COLUMNS.map(str::to_owned));
+        }
+        if self.is_for_merging {
+            names.extend(MERGING_COLUMNS.map(str::to_owned));
+        }
+        names.join(",") + "\n"
+    }
+
+    /// The line of one point.
+    pub fn row(self, point: &Point) -> String {
+        let Point { experiment, counts, .. } = point;
+        let rate = |rate: f64| format!("{rate:.6e}");
+        let mut cells = vec![
+            as_text(&experiment.code),
+            as_text(&experiment.decoder),
+            as_text(&experiment.settings),
+            experiment.noise.to_string(),
+            experiment.level.to_string(),
+            experiment.erasures.to_string(),
+            experiment.radius.iter().join(""),
+            experiment.seed.to_string(),
+            counts.trials().to_string(),
+        ];
+        for (outcome, _) in OUTCOMES {
+            let share = counts.share(outcome);
+            cells.extend([counts.get(outcome).to_string(), rate(share.low), rate(share.high)]);
+        }
+        if self.has_word_errors {
+            let share = counts.word_error_rate();
+            cells.extend([share.rate, share.low, share.high].map(rate));
+        }
+        if self.is_for_merging {
+            cells.extend(merging_cells(point));
+        }
+
+        let mut writer = Writer::from_writer(Vec::new());
+        writer.write_record(&cells).expect("a write to memory");
+        String::from_utf8(writer.into_inner().expect("a write to memory")).expect("cells of text")
+    }
+}
+
+fn merging_cells(point: &Point) -> [String; MERGING_COLUMNS.len()] {
+    let experiment = &point.experiment;
+    let shards = if point.shards.is_empty() {
+        String::new()
+    } else {
+        format!("{} of {}", point.shards.iter().format(" "), experiment.shard_count)
+    };
+    [
+        experiment.planned_trials.to_string(),
+        experiment.failure_limit.iter().join(""),
+        shards,
+        point.failures.iter().join(" "),
+        as_text(&experiment.code_file.lines().join(LINE_END)),
+    ]
 }
 
 fn as_text(cell: &str) -> String {
@@ -109,9 +155,10 @@ impl<'a> Table<'a> {
             let line = self.skipped_lines + record.position().map_or(0, |at| at.line() as usize);
             let cells = StringRecord::from_byte_record_lossy(record);
             match &header {
+                _ if cells.iter().all(str::is_empty) => {}
                 None => header = Some(cells),
-                // Files that were joined repeat their header.
-                Some(header) if *header == cells || cells.iter().all(str::is_empty) => {}
+                // Files that were joined have a header each, and not always the same.
+                Some(_) if is_header(&cells) => header = Some(cells),
                 Some(header) => {
                     let row = Row { header, cells: &cells };
                     row.point().and_then(&mut *take).map_err(|error| error.in_line(line))?;
@@ -143,6 +190,10 @@ impl<'a> Table<'a> {
     }
 }
 
+fn is_header(cells: &StringRecord) -> bool {
+    FIRST_COLUMNS.iter().all(|name| cells.iter().any(|cell| cell.eq_ignore_ascii_case(name)))
+}
+
 struct Row<'a> {
     header: &'a StringRecord,
     cells: &'a StringRecord,
@@ -168,25 +219,22 @@ impl Row<'_> {
             noise: self.text("noise")?.parse()?,
             level: level.parse().map_err(|_| Error::notation(&level, "is no level"))?,
             erasures: self.whole("erasures")?,
-            radius: if self.text("radius")?.is_empty() {
-                None
-            } else {
-                Some(self.whole("radius")?)
-            },
+            radius: self.optional("radius")?,
             seed: self.whole("seed")?,
             planned_trials: if shards.is_empty() { 0 } else { self.whole("planned_trials")? },
+            failure_limit: self.optional("failure_limit")?,
             shard_count,
         };
-        Point { experiment, shards, counts }.checked()
+        let failures = parse_failures(self.cell("failed_trials").unwrap_or_default())?;
+        Point { experiment, shards, counts, failures }.checked()
     }
 
-    /// The shards and their number, from `all` or `1 3 of 4`. There are none if the cell is empty.
+    /// The shards and their number, from `1 3 of 4`. There are none if the cell is empty.
     fn shards(&self) -> Result<(Vec<u64>, u64)> {
         let cell = self.cell("shards").unwrap_or_default();
-        let malformed = || Error::notation(cell, "is not `all`, or shards like `1 3 of 4`");
+        let malformed = || Error::notation(cell, "is not a list of shards like `1 3 of 4`");
         match (cell, cell.split_once(" of ")) {
             ("", _) => Ok((Vec::new(), 0)),
-            ("all", _) => Ok((vec![1], 1)),
             (_, Some((numbers, count))) if numbers.len() <= 1 << 24 => {
                 let numbers: Result<Vec<u64>, _> = numbers.split(' ').map(str::parse).collect();
                 Ok((numbers.map_err(|_| malformed())?, count.parse().map_err(|_| malformed())?))
@@ -217,6 +265,13 @@ impl Row<'_> {
         }
         plain_decimal(&cell.replace(',', "."))
             .ok_or_else(|| Error::notation(&cell, format!("in `{name}` is no number")))
+    }
+
+    fn optional<T: std::str::FromStr>(&self, name: &str) -> Result<Option<T>> {
+        match self.cell(name) {
+            None | Some("") => Ok(None),
+            Some(_) => self.whole(name).map(Some),
+        }
     }
 
     fn whole<T: std::str::FromStr>(&self, name: &str) -> Result<T> {

@@ -2,11 +2,15 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::point::{Counts, Experiment, OUTCOMES, Point};
+use super::counts::{Counts, OUTCOMES};
+use super::noise::Noise;
+use super::point::{Experiment, Point, label};
+use super::stopping::parse_failures;
 use crate::error::{Error, Result};
 
 /// A point lists no more shards than this.
@@ -35,6 +39,17 @@ impl Serialize for Point {
             let share = self.counts.share(outcome);
             map.serialize_entry(name, &self.counts.get(outcome))?;
             map.serialize_entry(&format!("{name}_interval"), &[share.low, share.high])?;
+        }
+        if experiment.noise == Noise::Gaussian {
+            let share = self.counts.word_error_rate();
+            map.serialize_entry("word_error_rate", &share.rate)?;
+            map.serialize_entry("word_error_interval", &[share.low, share.high])?;
+        }
+        if let Some(limit) = experiment.failure_limit {
+            map.serialize_entry("failure_limit", &limit)?;
+        }
+        if self.lists_failures() {
+            map.serialize_entry("failed_trials", &self.failures.iter().join(" "))?;
         }
         map.end()
     }
@@ -69,6 +84,8 @@ struct Stored {
     wrong: u64,
     empty: u64,
     out_of_reach: u64,
+    failure_limit: Option<u64>,
+    failed_trials: Option<String>,
 }
 
 impl Stored {
@@ -84,10 +101,12 @@ impl Stored {
             radius: self.radius,
             seed: self.seed,
             planned_trials: self.planned_trials,
+            failure_limit: self.failure_limit,
             shard_count: self.shard_count,
         };
         let counts = [self.success, self.ambiguous, self.wrong, self.empty, self.out_of_reach];
-        Point { experiment, shards: self.shards, counts: Counts(counts) }.checked()
+        let failures = parse_failures(&self.failed_trials.unwrap_or_default())?;
+        Point { experiment, shards: self.shards, counts: Counts(counts), failures }.checked()
     }
 }
 
@@ -155,6 +174,6 @@ pub(super) fn read(text: &[u8], take: &mut dyn FnMut(Point) -> Result<()>) -> Re
 fn no_result(cause: &str) -> Error {
     // The parser counts its lines from the start of the object.
     let cause = cause.rsplit_once(" at line ").map_or(cause, |(cause, _)| cause);
-    let cause: String = cause.chars().take(LONGEST_CAUSE).collect();
+    let cause: String = label(cause).chars().take(LONGEST_CAUSE).collect();
     Error::input(format!("not a result of `avc simulate`: {cause}"))
 }

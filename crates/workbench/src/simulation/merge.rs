@@ -1,24 +1,28 @@
 //! Adding up the shards of a simulation.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::hash::BuildHasher;
 use std::io::Read;
 
 use super::csv::Table;
 use super::json;
-use super::point::Point;
+use super::point::{Experiment, Point};
 use crate::error::{Error, Result};
 use crate::text::decoded;
 
 /// Room for hundreds of thousands of points.
 const MOST_BYTES: u64 = 256 << 20;
+/// The most memory for the points of all files.
+const MOST_HELD: usize = 384 << 20;
 
 /// Points in the order in which they first came, each with all its shards added up.
 #[derive(Clone, Debug, Default)]
 pub struct Merger {
     points: Vec<Point>,
-    /// The place of each experiment, by all that it holds.
-    places: HashMap<String, usize>,
+    /// The places of the points, by the hash of their experiment.
+    places: HashMap<u64, Vec<usize>>,
+    /// About the bytes that the points take.
+    held: usize,
     unchecked_sums: usize,
 }
 
@@ -48,28 +52,28 @@ impl Merger {
 
     /// Adds a point. A shard that is there already is refused.
     pub fn add(&mut self, point: Point) -> Result<()> {
-        let key = format!("{:?}", point.experiment);
-        let sum = match self.places.entry(key) {
-            Entry::Occupied(place) => &mut self.points[*place.get()],
-            Entry::Vacant(place) => {
-                place.insert(self.points.len());
-                self.points.push(point);
-                return Ok(());
-            }
-        };
-        if let Some(shard) =
-            point.shards.iter().find(|shard| sum.shards.binary_search(shard).is_ok())
-        {
-            let count = point.experiment.shard_count;
+        let point = point.checked()?;
+        let key = self.places.hasher().hash_one(identity(&point.experiment));
+        let places = self.places.entry(key).or_default();
+        let is_same = |&&place: &&usize| self.points[place].experiment == point.experiment;
+        if let Some(&place) = places.iter().find(is_same) {
+            let sum = &mut self.points[place];
+            let before = footprint(sum);
+            self.unchecked_sums += usize::from(point.shards.is_empty());
+            sum.absorb(point)?;
+            self.held = self.held + footprint(sum) - before;
+        } else {
+            places.push(self.points.len());
+            self.held += footprint(&point);
+            self.points.push(point);
+        }
+        if self.held > MOST_HELD {
             return Err(Error::input(format!(
-                "shard {shard}/{count} of this point is given twice"
+                "the {} points so far are past the limit of {} MiB; merge fewer at a time",
+                self.points.len(),
+                MOST_HELD >> 20
             )));
         }
-        self.unchecked_sums += usize::from(point.shards.is_empty());
-        sum.shards.extend(point.shards);
-        // This sort finds the two ascending runs, and only merges them.
-        sum.shards.sort();
-        sum.counts = sum.counts.plus(point.counts);
         Ok(())
     }
 
@@ -90,10 +94,29 @@ impl Merger {
         }
         if self.unchecked_sums > 0 {
             notes.push(
-                "rows that name no shards were added up, so a file that is given twice counts twice"
+                "rows that name no shards were added up, with no check that they are different trials \
+                 of one code"
                     .to_owned(),
             );
         }
         notes
     }
+}
+
+/// All of an experiment, in a form that has a hash.
+fn identity(experiment: &Experiment) -> impl std::hash::Hash {
+    let Experiment { code, code_file, decoder, settings, noise, level, .. } = experiment;
+    let Experiment { erasures, radius, seed, planned_trials, failure_limit, shard_count, .. } =
+        experiment;
+    let channel = (noise, level.to_bits(), erasures);
+    let trials = (seed, planned_trials, failure_limit, shard_count);
+    ([code, code_file, decoder, settings], radius, channel, trials)
+}
+
+/// About the bytes that a point takes, with spare room in the lists that hold it.
+fn footprint(point: &Point) -> usize {
+    let Experiment { code, code_file, decoder, settings, .. } = &point.experiment;
+    let text = code.len() + code_file.len() + decoder.len() + settings.len();
+    let lists = size_of_val(&point.shards[..]) + size_of_val(&point.failures[..]);
+    text + 2 * lists + 3 * size_of::<Point>()
 }

@@ -1,101 +1,15 @@
 //! One point of a simulation: what was tried, and how the trials ended.
 
-use std::fmt;
-use std::str::FromStr;
-
-use avcodes::Channel;
 use itertools::Itertools;
-use listdec::Outcome;
 
+use super::counts::Counts;
+use super::noise::Noise;
+use super::stopping::{Failure, MOST_FAILURES, counts_with};
+use super::sweep::MOST_TRIALS;
 use crate::error::{Error, Result};
-use crate::settings::named;
 
-/// The outcomes of a trial, with their names in CSV and JSON.
-pub const OUTCOMES: [(Outcome, &str); 5] = [
-    (Outcome::Success, "success"),
-    (Outcome::Ambiguous, "ambiguous"),
-    (Outcome::Wrong, "wrong"),
-    (Outcome::Empty, "empty"),
-    (Outcome::OutOfReach, "out_of_reach"),
-];
-/// The normal quantile for two-sided 95 % confidence.
-const QUANTILE: f64 = 1.959_964;
-/// No word has more positions.
-const MOST_POSITIONS: f64 = (1u64 << 32) as f64;
 /// A longer label is cut short in tables and plots.
 const LONGEST_LABEL: usize = 200;
-
-/// A kind of channel, whose strength is its *level*.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Noise {
-    /// Exactly that many errors, scattered.
-    #[default]
-    Errors,
-    /// That many errors in a row.
-    Burst,
-    /// The q-ary symmetric channel with that chance of an error.
-    Probability,
-}
-
-impl Noise {
-    /// Every kind.
-    pub const ALL: &[Self] = &[Self::Errors, Self::Burst, Self::Probability];
-
-    /// The name in flags and in results.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Errors => "errors",
-            Self::Burst => "burst",
-            Self::Probability => "probability",
-        }
-    }
-
-    /// The channel at this level.
-    pub fn channel(self, level: f64) -> Result<Channel> {
-        Ok(match self {
-            Self::Errors => Channel::errors(count(level)?),
-            Self::Burst => Channel::burst(count(level)?),
-            Self::Probability => Channel::symmetric(level)?,
-        })
-    }
-
-    /// Refuses a level that this kind of channel cannot have.
-    pub(super) fn check(self, level: f64) -> Result<()> {
-        match self {
-            Self::Errors | Self::Burst => count(level).map(drop),
-            Self::Probability if (0.0..=1.0).contains(&level) => Ok(()),
-            Self::Probability => Err(Error::request(format!("{level:?} is not between 0 and 1"))),
-        }
-    }
-
-    /// Whether the level is a number of errors.
-    pub(super) fn is_counted(self) -> bool {
-        matches!(self, Self::Errors | Self::Burst)
-    }
-}
-
-/// A number of positions.
-pub(super) fn count(value: f64) -> Result<usize> {
-    if value.fract() != 0.0 || !(0.0..=MOST_POSITIONS).contains(&value) {
-        return Err(Error::request(format!("{value:?} is not a whole number from 0 to 2^32")));
-    }
-    Ok(value as usize)
-}
-
-impl fmt::Display for Noise {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Noise {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        named(name, Self::ALL, "channels")
-    }
-}
 
 /// All that the shards of one point have in common.
 #[derive(Clone, Debug, PartialEq)]
@@ -115,12 +29,14 @@ pub struct Experiment {
     pub level: f64,
     /// The erasures in each word.
     pub erasures: usize,
-    /// `None` where it is each word's number of errors, and that varies.
+    /// `None` where it is each word's number of errors, and that varies, and on the Gaussian channel.
     pub radius: Option<usize>,
     /// The seed of the run.
     pub seed: u64,
     /// The trials of all shards together.
     pub planned_trials: u64,
+    /// The failures at which the point stops, if it has not run all its trials before.
+    pub failure_limit: Option<u64>,
     /// The number of shards.
     pub shard_count: u64,
 }
@@ -128,13 +44,23 @@ pub struct Experiment {
 impl Experiment {
     /// The code, the seed and the settings, as a heading for people.
     pub fn title(&self) -> String {
-        let parts = [label(&self.code), format!("seed {}", self.seed), self.settings_label()];
+        let seed = format!("seed {}", self.seed);
+        let parts = [label(&self.code), seed, self.settings_label(), self.stopping_label()];
         parts.iter().filter(|part| !part.is_empty()).join(", ")
     }
 
     /// The decoder's name, fit to be shown whatever a file has given for it.
     pub fn decoder_label(&self) -> String {
         label(&self.decoder)
+    }
+
+    /// `until 100 failures`, or nothing.
+    pub(super) fn stopping_label(&self) -> String {
+        match self.failure_limit {
+            None => String::new(),
+            Some(1) => "until the first failure".to_owned(),
+            Some(limit) => format!("until {limit} failures"),
+        }
     }
 
     /// The settings in words: `multiplicity 4, max work 1e9`.
@@ -150,63 +76,6 @@ pub(super) fn label(text: &str) -> String {
     text.chars().take(LONGEST_LABEL).map(|c| if is_unfit(c) { '\u{fffd}' } else { c }).collect()
 }
 
-/// How many trials had each outcome.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counts(pub(super) [u64; OUTCOMES.len()]);
-
-/// The share of some trials among all, with Wilson's 95 % interval for it.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Share {
-    /// The share that was seen.
-    pub rate: f64,
-    /// The lower end of the interval.
-    pub low: f64,
-    /// The upper end of the interval.
-    pub high: f64,
-}
-
-impl Counts {
-    pub(super) fn of(outcome: Outcome) -> Self {
-        Self(OUTCOMES.map(|(kind, _)| u64::from(kind == outcome)))
-    }
-
-    pub(super) fn plus(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i].saturating_add(other.0[i])))
-    }
-
-    /// The trials with this outcome.
-    pub fn get(self, outcome: Outcome) -> u64 {
-        OUTCOMES.iter().position(|&(kind, _)| kind == outcome).map_or(0, |i| self.0[i])
-    }
-
-    /// All trials.
-    pub fn trials(self) -> u64 {
-        self.0.into_iter().fold(0, u64::saturating_add)
-    }
-
-    /// The share of an outcome.
-    pub fn share(self, outcome: Outcome) -> Share {
-        Share::wilson(self.get(outcome), self.trials())
-    }
-}
-
-impl Share {
-    /// The interval holds the rates p with |rate − p| ≤ z·√(p(1 − p)/n).
-    pub(super) fn wilson(hits: u64, trials: u64) -> Self {
-        let n = trials.max(1) as f64;
-        let z = QUANTILE;
-        let rate = hits as f64 / n;
-        let centre = rate + z * z / (2.0 * n);
-        let spread = z * (rate * (1.0 - rate) / n + z * z / (4.0 * n * n)).sqrt();
-        let scale = 1.0 + z * z / n;
-        // At the ends, rounding would leave a sliver between the rate and its interval.
-        let low = if hits == 0 { 0.0 } else { (centre - spread) / scale };
-        let high = if rate == 1.0 { 1.0 } else { (centre + spread) / scale };
-        Self { rate, low, high }
-    }
-}
-
 /// The result for one decoder on one channel.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -217,6 +86,8 @@ pub struct Point {
     pub shards: Vec<u64>,
     /// How the trials ended.
     pub counts: Counts,
+    /// The failures by their numbers, if the point [lists them](Self::lists_failures).
+    pub(super) failures: Vec<Failure>,
 }
 
 impl Point {
@@ -225,19 +96,100 @@ impl Point {
         !self.shards.is_empty() && (self.shards.len() as u64) < self.experiment.shard_count
     }
 
+    /// Whether the point where the whole run stops is yet to be found, by merging.
+    pub(super) fn lists_failures(&self) -> bool {
+        self.experiment.failure_limit.is_some() && self.lacks_shards()
+    }
+
+    /// Adds other shards of the same experiment. A shard that is there already is refused.
+    pub(super) fn absorb(&mut self, other: Self) -> Result<()> {
+        let is_known = |shard: &&u64| self.shards.binary_search(shard).is_ok();
+        if let Some(shard) = other.shards.iter().find(is_known) {
+            let count = self.experiment.shard_count;
+            let problem = format!("shard {shard}/{count} of this point is given twice");
+            return Err(Error::input(problem));
+        }
+        let stop = self.experiment.failure_limit.map(|limit| (limit, self.end().min(other.end())));
+
+        let is_in_order = self.shards.last() < other.shards.first();
+        self.shards.extend(other.shards);
+        if !is_in_order {
+            // This sort finds the two ascending runs, and only merges them.
+            self.shards.sort();
+        }
+        self.counts = self.counts.plus(other.counts);
+        self.failures.extend(other.failures);
+        if let Some((limit, end)) = stop {
+            self.stop(limit, end);
+        }
+        Ok(())
+    }
+
+    /// Counts only the trials with numbers below `end`, and none after failure number `limit`.
+    pub(super) fn stop(&mut self, limit: u64, mut end: u64) {
+        self.failures.sort_by_key(|failure| failure.trial);
+        if let Some(last) = self.failures.get(limit as usize - 1) {
+            end = end.min(last.trial + 1);
+        }
+        self.failures.retain(|failure| failure.trial < end);
+
+        let rounds = end / self.experiment.shard_count;
+        let started = end % self.experiment.shard_count;
+        let in_last_round = self.shards.partition_point(|&shard| shard <= started);
+        let trials = rounds * self.shards.len() as u64 + in_last_round as u64;
+        self.counts = counts_with(trials, &self.failures);
+        if !self.lists_failures() {
+            self.failures = Vec::new();
+        }
+    }
+
+    /// For a point with a limit on its failures: the first trial of its shards that is not counted.
+    /// The shards take turns, so that each round has one trial of each.
+    fn end(&self) -> u64 {
+        let rounds = self.counts.trials() / self.shards.len() as u64;
+        let in_last_round = self.counts.trials() % self.shards.len() as u64;
+        let first = self.shards[in_last_round as usize] - 1;
+        let next = rounds.saturating_mul(self.experiment.shard_count).saturating_add(first);
+        next.min(self.experiment.planned_trials)
+    }
+
     /// Refuses what no simulation gives, and sorts the shards.
     pub(super) fn checked(mut self) -> Result<Self> {
         let Experiment { noise, level, shard_count, .. } = self.experiment;
-        noise.check(level).map_err(|error| Error::input(format!("the level {error}")))?;
+        noise.check(level).map_err(|error| Error::input(format!("in the level, {error}")))?;
         self.shards.sort_unstable();
         let is_known = |shard: &u64| (1..=shard_count).contains(shard);
-        if !self.shards.iter().all(is_known)
-            || self.shards.windows(2).any(|pair| pair[0] == pair[1])
-        {
-            return Err(Error::input(format!(
-                "the shards must be distinct, from 1 to {shard_count}"
-            )));
+        let are_distinct = self.shards.windows(2).all(|pair| pair[0] < pair[1]);
+        if !self.shards.iter().all(is_known) || !are_distinct {
+            let problem = format!("the shards must be distinct, from 1 to {shard_count}");
+            return Err(Error::input(problem));
+        }
+        if !self.has_sound_failures() {
+            return Err(Error::input(
+                "`failure_limit` and `failed_trials` do not fit the counts and the shards",
+            ));
         }
         Ok(self)
+    }
+
+    fn has_sound_failures(&self) -> bool {
+        let Experiment { failure_limit, planned_trials, shard_count, .. } = self.experiment;
+        let Some(limit) = failure_limit else {
+            return self.failures.is_empty();
+        };
+        let is_in_range = (1..=MOST_FAILURES).contains(&limit) && planned_trials <= MOST_TRIALS;
+        if !is_in_range || self.shards.is_empty() || self.counts.failures() > limit {
+            return false;
+        }
+        if !self.lists_failures() {
+            return self.failures.is_empty();
+        }
+        let is_counted = |failure: &Failure| {
+            let shard = failure.trial % shard_count + 1;
+            failure.trial < self.end() && self.shards.binary_search(&shard).is_ok()
+        };
+        self.failures.iter().all(is_counted)
+            && self.failures.windows(2).all(|pair| pair[0].trial < pair[1].trial)
+            && self.counts == counts_with(self.counts.trials(), &self.failures)
     }
 }

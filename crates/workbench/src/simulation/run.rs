@@ -1,30 +1,28 @@
 //! Running the trials.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
-use avcodes::Channel;
 use gf::Watch;
 use itertools::Itertools;
 use listdec::Method;
 use rayon::prelude::*;
 
-use super::point::{Counts, Experiment, Noise, Point, count};
-use super::sweep::{Shard, Sweep};
+use super::counts::Counts;
+use super::noise::{Noise, count};
+use super::point::{Experiment, Point};
+use super::stopping::{MOST_FAILURES, Tally, quota};
+use super::sweep::{MOST_TRIALS, Shard, Sweep};
+use super::trial::{Receiver, Trials, check_channel};
 use crate::code::Code;
-use crate::decoder::Decoder;
 use crate::error::{Error, Result};
-use crate::random::generator;
 use crate::settings::Settings;
-use crate::symbols::Symbols;
-use crate::width::dispatch;
-
-const MOST_TRIALS: u64 = (1 << 48) - 1;
 
 /// What to simulate. There is a point for each number of erasures, each level and each decoder.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Plan {
-    /// The decoders, which all get the same words. The default is `auto`.
+    /// The decoders, which all get the same words. The default is `auto`. On the Gaussian channel
+    /// there is only `successive`, which `auto` then stands for.
     pub decoders: Vec<Method>,
     /// The kind of channel. The default is scattered errors.
     pub noise: Noise,
@@ -36,6 +34,9 @@ pub struct Plan {
     pub radius: Option<usize>,
     /// The words for each point, in all shards together. The default is 100.
     pub trials: u64,
+    /// Stops each point as soon as it has this many failures, if its trials last that long. The
+    /// counts are then those of a run with just so many trials, on any threads and shards.
+    pub failures: Option<u64>,
     /// The same seed gives the same counts, on any number of threads.
     pub seed: u64,
     /// The part of the trials to run. The default is all.
@@ -51,6 +52,7 @@ impl Default for Plan {
             erasures: None,
             radius: None,
             trials: 100,
+            failures: None,
             seed: 0,
             shard: Shard::default(),
         }
@@ -61,7 +63,8 @@ impl Default for Plan {
 #[derive(Debug)]
 pub struct Simulation {
     plan: Plan,
-    decoders: Vec<Decoder>,
+    code: Code,
+    receivers: Vec<Receiver>,
     levels: Vec<f64>,
     erasures: Vec<usize>,
     settings: String,
@@ -77,8 +80,7 @@ impl Simulation {
         plan.check()?;
         let mut quiet = settings.clone();
         quiet.watch = settings.watch.silent();
-        let prepare = |&method: &Method| Decoder::new(code, method, &quiet);
-        let decoders: Vec<_> = plan.decoders.iter().unique().map(prepare).try_collect()?;
+        let receivers = Receiver::all(code, plan.noise, &plan.decoders, &quiet)?;
 
         let erasures = plan.erasures.as_ref().map_or(&[0.0][..], Sweep::values);
         let erasures: Vec<usize> = erasures
@@ -88,17 +90,17 @@ impl Simulation {
         let most_erasures = erasures.iter().copied().max().unwrap_or(0);
         let levels = match &plan.levels {
             Some(levels) => levels.clone(),
-            None => default_levels(&decoders[0], most_erasures)?,
+            None => default_levels(&receivers[0], most_erasures)?,
         };
         for &level in levels.values() {
             plan.noise.check(level).map_err(|error| error.in_key(plan.noise.name()))?;
         }
-        let worst = plan.noise.channel(levels.largest())?.with_erasures(most_erasures);
-        code.transmit(&worst, &Symbols::from(vec![0u8; code.length()]), 0, 0)?;
+        check_channel(code, plan.noise, levels.largest(), most_erasures)?;
 
         Ok(Self {
             plan: plan.clone(),
-            decoders,
+            code: code.clone(),
+            receivers,
             levels: levels.values().to_vec(),
             erasures,
             settings: settings.to_flags(),
@@ -108,16 +110,16 @@ impl Simulation {
     }
 
     fn points(&self) -> usize {
-        self.erasures.len() * self.levels.len() * self.decoders.len()
+        self.erasures.len() * self.levels.len() * self.receivers.len()
     }
 
-    fn run(&self, erasures: usize, level: f64, decoder: &Decoder) -> Result<Point> {
+    fn run(&self, erasures: usize, level: f64, receiver: &Receiver) -> Result<Point> {
         let plan = &self.plan;
         let errors = plan.noise.is_counted().then_some(level as usize);
         let experiment = Experiment {
-            code: decoder.code().to_string(),
-            code_file: decoder.code().spec().to_toml(),
-            decoder: decoder.method().to_string(),
+            code: self.code.to_string(),
+            code_file: self.code.spec().to_toml(),
+            decoder: receiver.method().to_string(),
             settings: self.settings.clone(),
             noise: plan.noise,
             level,
@@ -125,33 +127,53 @@ impl Simulation {
             radius: plan.radius.or(errors),
             seed: plan.seed,
             planned_trials: plan.trials,
+            failure_limit: plan.failures,
             shard_count: plan.shard.count(),
         };
-        let channel = plan.noise.channel(level)?.with_erasures(erasures);
-        let counts = self.count(decoder, &channel, &experiment)?;
-        Ok(Point { experiment, shards: vec![plan.shard.number()], counts })
+        let trials = receiver.trials(&experiment)?;
+        let tally = plan.failures.map(|limit| quota(limit, plan.shard.count()));
+        let tally = tally.map(|quota| Tally::new(quota, plan.trials));
+        let counts = self.count(&trials, tally.as_ref())?;
+
+        let shards = vec![plan.shard.number()];
+        let mut point = Point { experiment, shards, counts, failures: Vec::new() };
+        if let Some((limit, tally)) = plan.failures.zip(tally) {
+            let end = tally.end();
+            point.failures = tally.into_failures();
+            point.stop(limit, end);
+        }
+        Ok(point)
     }
 
-    fn count(
-        &self,
-        decoder: &Decoder,
-        channel: &Channel,
-        experiment: &Experiment,
-    ) -> Result<Counts> {
-        let Experiment { seed, level, erasures, radius, .. } = *experiment;
-        let trials = self.plan.shard.trials(self.plan.trials);
-        let total = trials.saturating_mul(self.points() as u64);
-        let done = AtomicU64::new(trials.saturating_mul(self.finished as u64));
-        let trial = |place: u64| {
-            self.watch.check()?;
-            let number = self.plan.shard.trial(place);
-            let rng = &mut generator([seed, number, level.to_bits(), erasures as u64]);
-            let outcome =
-                dispatch!(decoder.typed(), |decoder| decoder.trial(channel, radius, rng))?;
-            self.watch.report(done.fetch_add(1, Ordering::Relaxed).saturating_add(1), total);
-            Ok(Counts::of(outcome))
+    /// Runs the trials of the shard. The threads take them in the order of their numbers, so all
+    /// those before the end of the `tally` are run, and a few more may be.
+    fn count(&self, trials: &Trials, tally: Option<&Tally>) -> Result<Counts> {
+        let Plan { shard, trials: planned, .. } = self.plan;
+        let earlier = shard.trials(planned).saturating_mul(self.finished as u64);
+        let total = shard.trials(planned).saturating_mul(self.points() as u64);
+        let next_place = AtomicU64::new(0);
+        let has_erred = AtomicBool::new(false);
+        let work = |_| {
+            let mut counts = Counts::default();
+            loop {
+                self.watch.check()?;
+                let place = next_place.fetch_add(1, Ordering::Relaxed);
+                let number = shard.trial(place);
+                if number >= tally.map_or(planned, Tally::end) || has_erred.load(Ordering::Relaxed)
+                {
+                    return Ok(counts);
+                }
+                let outcome =
+                    trials(number).inspect_err(|_| has_erred.store(true, Ordering::Relaxed))?;
+                counts = counts.plus(Counts::of(outcome, 1));
+                if let Some(tally) = tally {
+                    tally.report(number, outcome);
+                }
+                self.watch.report(earlier.saturating_add(place + 1), total);
+            }
         };
-        (0..trials).into_par_iter().map(trial).try_reduce(Counts::default, |a, b| Ok(a.plus(b)))
+        let threads = (0..rayon::current_num_threads()).into_par_iter().with_max_len(1);
+        threads.map(work).try_reduce(Counts::default, |a, b| Ok(a.plus(b)))
     }
 }
 
@@ -160,11 +182,11 @@ impl Iterator for Simulation {
 
     fn next(&mut self) -> Option<Self::Item> {
         // The decoders run fastest, and the erasures slowest.
-        let channel = self.finished / self.decoders.len();
-        let decoder = &self.decoders[self.finished % self.decoders.len()];
+        let channel = self.finished / self.receivers.len();
+        let receiver = &self.receivers[self.finished % self.receivers.len()];
         let level = self.levels[channel % self.levels.len()];
         let erasures = *self.erasures.get(channel / self.levels.len())?;
-        let point = self.run(erasures, level, decoder);
+        let point = self.run(erasures, level, receiver);
         self.finished = if point.is_ok() { self.finished + 1 } else { self.points() };
         Some(point)
     }
@@ -172,10 +194,15 @@ impl Iterator for Simulation {
 
 impl Plan {
     fn check(&self) -> Result<()> {
+        const TOO_MANY: u64 = MOST_FAILURES + 1;
         let problem = if !(1..=MOST_TRIALS).contains(&self.trials) {
             format!("the trials must be from 1 to 2^48 − 1, not {}", self.trials)
         } else if self.shard.count() > self.trials {
             format!("{} trials cannot fill {} shards", self.trials, self.shard.count())
+        } else if let Some(limit @ (0 | TOO_MANY..)) = self.failures {
+            format!("the failures must be from 1 to {MOST_FAILURES}, not {limit}")
+        } else if self.noise == Noise::Gaussian && self.radius.is_some() {
+            "--ebn0 asks for the likeliest codeword, so it takes no --radius".to_owned()
         } else if self.decoders.is_empty() {
             "a simulation needs a decoder".to_owned()
         } else if self.levels.is_none() && !self.noise.is_counted() {
@@ -187,8 +214,8 @@ impl Plan {
     }
 }
 
-fn default_levels(decoder: &Decoder, erasures: usize) -> Result<Sweep> {
-    match decoder.guaranteed_radius_with_erasures(erasures) {
+fn default_levels(receiver: &Receiver, erasures: usize) -> Result<Sweep> {
+    match receiver.guaranteed_radius(erasures) {
         Some(radius) => Sweep::new([radius as f64]),
         None => Err(Error::request("this decoder guarantees no radius here; give --errors")),
     }

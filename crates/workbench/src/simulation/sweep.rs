@@ -9,6 +9,8 @@ use num_traits::{Signed, ToPrimitive};
 use crate::error::{Error, Result};
 use crate::notation::rational;
 
+/// The most trials of one point.
+pub(super) const MOST_TRIALS: u64 = (1 << 48) - 1;
 const MOST_VALUES: usize = 10_000;
 /// The values that are stepped through, repeated ones included.
 const MOST_STEPS: usize = 10 * MOST_VALUES;
@@ -28,6 +30,8 @@ impl Sweep {
             if !value.is_finite() {
                 return Err(Error::request(format!("a sweep cannot have the value {value}")));
             }
+            // The bits of a level seed its trials, so there must be only one zero.
+            let value = if value == 0.0 { 0.0 } else { value };
             if seen.insert(value.to_bits()) {
                 distinct.push(value);
             }
@@ -45,7 +49,9 @@ impl Sweep {
     /// A value, a list `10,20,40`, or `FIRST..LAST:STEP` with both ends included. The steps are taken
     /// exactly, so that `0.1..0.3:0.1` ends at 0.3.
     pub fn parse(text: &str) -> Result<Self> {
-        let ranges: Vec<Range> = text.split(',').map(Range::parse).collect::<Result<_>>()?;
+        // Each range has a value, so any further ones are past the limit.
+        let parts = text.split(',').take(MOST_STEPS + 2);
+        let ranges: Vec<Range> = parts.map(Range::parse).collect::<Result<_>>()?;
         Self::new(ranges.iter().flat_map(Range::values))
     }
 

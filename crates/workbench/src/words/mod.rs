@@ -18,7 +18,7 @@
 
 // The way of a word: `lines` → `tidy` → `records`, with `brackets` → `rows`, with `headings` and
 // `columns` → `batch` → `stream` → `record`, which tries `plain` and then reads each token by
-// `symbol`, `numeral` and `element`.
+// `symbol`, `numeral` and `element`, or by `real`.
 mod batch;
 mod brackets;
 mod columns;
@@ -29,6 +29,7 @@ mod numeral;
 mod plain;
 mod printer;
 mod reader;
+mod real;
 mod record;
 mod records;
 mod rows;

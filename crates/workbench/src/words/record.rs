@@ -6,7 +6,7 @@ use avcodes::{Gf, Word};
 
 use super::plain::plain_word;
 use super::shape::{Content, Shape};
-use super::symbol::{Symbol, is_erasure, symbol, unwrapped};
+use super::symbol::{Symbol, is_erasure, ratio, symbol};
 use super::tidy::{is_separator, shown, tokens};
 use crate::error::{Error, Result};
 use crate::symbols::Symbols;
@@ -33,6 +33,9 @@ impl Record<'_> {
 
     /// The symbols, which are checked against the code's length and field.
     pub fn symbols(&self) -> Result<Symbols> {
+        if self.shape.content == Content::Ratios {
+            return Err(Error::request("a record of ratios has reals, and no symbols"));
+        }
         match self.plain() {
             Some(symbols) => Ok(symbols),
             None => self.general(),
@@ -42,15 +45,9 @@ impl Record<'_> {
     /// The real number for each position of a word. An erasure is 0.
     pub fn reals(&self) -> Result<Vec<f64>> {
         let text = with_decimal_points(self.text);
-        let real = |(token, number): (&[u8], usize)| {
-            let text = unwrapped(str::from_utf8(token).unwrap_or("\u{fffd}"));
-            match text.parse::<f64>() {
-                _ if is_erasure(text, self.shape) => Ok(0.0),
-                Ok(value) if !value.is_nan() => Ok(value),
-                _ => Err(flawed(number, token, "is not a real number")),
-            }
-        };
-        let values = self.read_cells(&text, real)?;
+        let read =
+            |(token, number)| ratio(token, self.shape).map_err(|flaw| flawed(number, token, &flaw));
+        let values = self.read_cells(&text, read)?;
         Ok(self.in_order(values))
     }
 

@@ -2,6 +2,7 @@
 
 use super::element::{Expression, call};
 use super::numeral::{Flaw, whole_number};
+use super::real::real;
 use super::shape::Shape;
 use super::tidy::{OPEN, is_number_type};
 use crate::notation::plain_decimal;
@@ -34,14 +35,29 @@ pub(super) fn symbol<'a>(token: &'a [u8], shape: &Shape) -> Result<Symbol<'a>, S
         Err(_) if is_bare_hexadecimal(text, shape) && text.contains(['e', 'E']) => {
             Err(no_symbol(text, shape))
         }
+        Err(Flaw::Fraction) if shape.order == 2 => {
+            Err("is not a whole number; `decode` reads log-likelihood ratios with --soft"
+                .to_owned())
+        }
         Err(Flaw::Fraction) => Err("is not a whole number".to_owned()),
         Err(Flaw::Rounded) => Err("may have been rounded; save it with all its digits".to_owned()),
         Err(Flaw::TooLarge) => Err("is too large".to_owned()),
     }
 }
 
+/// The log-likelihood ratio in a token, or what is wrong with it. An erasure is 0.
+pub(super) fn ratio(token: &[u8], shape: &Shape) -> Result<f64, String> {
+    let text = unwrapped(str::from_utf8(token).unwrap_or("\u{fffd}"));
+    match real(text) {
+        _ if is_erasure(text, shape) => Ok(0.0),
+        Some(ratio) => Ok(ratio),
+        None if is_missing(text) || matches!(text, "..." | "…") => Err(no_symbol(text, shape)),
+        None => Err("is not a real number like -1.5, 2e-3 or inf; ? is an erasure".to_owned()),
+    }
+}
+
 /// The `5` in `np.int64(5)`, and any other token itself.
-pub(super) fn unwrapped(text: &str) -> &str {
+fn unwrapped(text: &str) -> &str {
     let bare = text.strip_prefix("np.").or(text.strip_prefix("numpy.")).unwrap_or(text);
     match bare.split_once(OPEN) {
         Some((name, _)) if is_number_type(name) => call(bare, name).unwrap_or(text),
@@ -120,6 +136,7 @@ pub(super) fn resembles_symbol(token: &[u8], shape: &Shape) -> bool {
     let is_byte = text.len() == 2 && text.bytes().all(|digit| digit.is_ascii_hexdigit());
     whole_number(unsigned, shape.options.hex) != Err(Flaw::NoNumber)
         || unsigned.parse::<f64>().is_ok()
+        || real(text).is_some()
         || is_byte
         || is_missing(text)
         || is_erasure(text, shape)
