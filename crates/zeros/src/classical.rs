@@ -5,8 +5,8 @@ use num_integer::binomial;
 use num_rational::BigRational;
 use poly::Monomial;
 
-use crate::Error;
-use crate::bound::{check_sizes, check_variables};
+use crate::error::Error;
+use crate::question::{Zeros, check_sizes, check_variables};
 
 /// The footprint bound: a polynomial with the leading monomial X^i, in any monomial order, has at
 /// most n − Π (s_j − i_j) zeros.
@@ -58,6 +58,6 @@ pub fn pellikaan_wu(
 
 /// s^(m−1), once the arguments are checked.
 fn layer(multiplicity: u32, size: usize, variables: u8) -> Result<BigInt, Error> {
-    crate::Zeros::new(&vec![size; variables.into()], multiplicity)?;
+    Zeros::new(&vec![size; variables.into()], multiplicity)?;
     Ok(BigInt::from(size).pow(u32::from(variables) - 1))
 }

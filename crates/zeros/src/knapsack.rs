@@ -13,12 +13,16 @@ where
     T: Clone + Ord,
     for<'a> &'a T: Add<Output = T>,
 {
-    let (r, first, last) = (values.len() - 1, *weights.start(), *weights.end());
+    let r = values.len() - 1;
+    let first = *weights.start();
+    let last = *weights.end();
     if count == 1 {
         return values[weights].to_vec();
     }
     if count % 2 == 1 {
-        let (low, high) = (first.saturating_sub(r), last.min((count - 1) * r));
+        // One item is set aside, and the others have a weight from `low` to `high`.
+        let low = first.saturating_sub(r);
+        let high = last.min((count - 1) * r);
         let rest = best_totals(values, count - 1, low..=high);
         let total = |w: usize| {
             let others = w.saturating_sub(r)..=w.min(high);
@@ -26,7 +30,9 @@ where
         };
         return weights.filter_map(total).collect();
     }
-    let (low, high) = (first.saturating_sub(r) / 2, ((last + r) / 2).min(count / 2 * r));
+    // Each hand has a weight from `low` to `high`.
+    let low = first.saturating_sub(r) / 2;
+    let high = ((last + r) / 2).min(count / 2 * r);
     let half = best_totals(values, count / 2, low..=high);
     let total = |w: usize| {
         let heavier = w.div_ceil(2)..=((w + r) / 2).min(high).min(w);

@@ -31,12 +31,14 @@ mod classical;
 mod closed;
 mod error;
 mod knapsack;
+mod question;
 mod recursive;
 mod table;
 
-pub use bound::{Bound, Zeros};
+pub use bound::Bound;
 pub use classical::{footprint, pellikaan_wu, schwartz_zippel};
 pub use error::Error;
 pub use gf::Limits;
 pub use poly::Monomial;
+pub use question::Zeros;
 pub use table::Table;

@@ -11,8 +11,8 @@ use std::ops::{Add, RangeInclusive};
 use gf::Cost;
 use num_bigint::BigUint;
 
-use crate::Zeros;
 use crate::knapsack::best_totals;
+use crate::question::Zeros;
 
 /// D for one monomial.
 pub(crate) fn one(zeros: &Zeros, exponents: &[u32]) -> BigUint {
@@ -20,7 +20,7 @@ pub(crate) fn one(zeros: &Zeros, exponents: &[u32]) -> BigUint {
     let mut below = point(r);
     for (&i, &size) in exponents.iter().zip(zeros.sizes()) {
         let i = i as usize;
-        below = (0..=r).flat_map(|r| layers(&below[..=r], size, i..=i)).collect();
+        below = (0..=r).flat_map(|d| layers(&below[..=d], size, i..=i)).collect();
     }
     below.swap_remove(r)
 }
@@ -36,12 +36,16 @@ pub(crate) fn all(zeros: &Zeros) -> Vec<u32> {
         for profile in below.chunks_exact(r + 1) {
             let rows: Vec<_> =
                 (0..=r).map(|d| layers(&profile[..=d], size, 0..=r * size - 1)).collect();
-            next.extend((0..r * size).flat_map(|i| rows.iter().map(move |row| row[i])));
+            for i in 0..r * size {
+                next.extend(rows.iter().map(|row| row[i]));
+            }
         }
         below = next;
     }
     let mut table = Vec::with_capacity(below.len() / (r + 1) * r * last);
-    below.chunks_exact(r + 1).for_each(|p| table.extend(layers(p, last, 0..=r * last - 1)));
+    for profile in below.chunks_exact(r + 1) {
+        table.extend(layers(profile, last, 0..=r * last - 1));
+    }
     table
 }
 

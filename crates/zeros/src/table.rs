@@ -2,7 +2,8 @@
 
 use poly::Monomial;
 
-use crate::{Error, Zeros};
+use crate::error::Error;
+use crate::question::Zeros;
 
 /// A bound on the zeros for every leading monomial; see [`Zeros::table`].
 #[derive(Clone, Debug, PartialEq)]
@@ -23,17 +24,14 @@ impl Table {
         let n = zeros.check_table(0.0)?;
         let shape = shape(zeros);
         let mut exponents = vec![0; shape.len()];
-        let values = (0..shape.iter().product()).map(|_: usize| {
+        let entries = shape.iter().product();
+        let mut values = Vec::with_capacity(entries);
+        for _ in 0..entries {
             let value = if zeros.delta_holds(&exponents) { bound(&exponents).min(n) } else { n };
-            for (i, &extent) in exponents.iter_mut().zip(&shape).rev() {
-                *i = if *i as usize + 1 < extent { *i + 1 } else { 0 };
-                if *i > 0 {
-                    break;
-                }
-            }
-            value as u32
-        });
-        Ok(Self::new(zeros, values.collect()))
+            values.push(value as u32);
+            advance(&mut exponents, &shape);
+        }
+        Ok(Self::new(zeros, values))
     }
 
     /// The grid and the multiplicity.
@@ -64,4 +62,15 @@ impl Table {
 
 fn shape(zeros: &Zeros) -> Vec<usize> {
     zeros.sizes().iter().map(|&size| size * zeros.multiplicity() as usize).collect()
+}
+
+/// Counts up within the box, the last exponent first.
+fn advance(exponents: &mut [u32], shape: &[usize]) {
+    for (exponent, &extent) in exponents.iter_mut().zip(shape).rev() {
+        if *exponent as usize + 1 < extent {
+            *exponent += 1;
+            return;
+        }
+        *exponent = 0;
+    }
 }
