@@ -3,7 +3,7 @@
 //! 1. `successive` on a binary code, and `multilevel` on any other.
 //! 2. `subfield`, on the codes where it can reach further.
 //! 3. The same two at a smaller radius, in case the true distance proves a lone codeword's list.
-//! 4. A search of all codewords, if the limits allow one.
+//! 4. `exhaustive`, if the limits allow it at this radius.
 
 use std::sync::OnceLock;
 
@@ -20,6 +20,7 @@ use crate::shared::engine::{Engine, Listing, Purpose};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::lone::lone_radius;
 use crate::shared::meter::{Budget, Stop};
+use crate::shared::once::unlocked;
 use crate::shared::words::within;
 
 pub(super) struct Auto<F: Field> {
@@ -30,6 +31,7 @@ pub(super) struct Auto<F: Field> {
     /// Prepared for the first word past half the distance.
     subfield: OnceLock<Option<Box<dyn Engine<F>>>>,
     search: Exhaustive<F>,
+    guarantee: OnceLock<Guarantee>,
 }
 
 /// What the stages are asked for.
@@ -63,6 +65,7 @@ impl<F: Field> Auto<F> {
             first: first_stage(code, options, purpose)?,
             subfield: OnceLock::new(),
             search: Exhaustive::new(code, options),
+            guarantee: OnceLock::new(),
         })
     }
 
@@ -93,9 +96,9 @@ impl<F: Field> Auto<F> {
         if 2 * radius + word.erasures().len() < self.code.designed_distance() {
             return question.put(&*self.first, word, radius, budget);
         }
-        let can_search = self.options.limits.allows(self.search.cost());
-        let before_search =
-            if can_search { budget.at_most(self.search.cost().work()) } else { budget };
+        let search = self.search.cost(radius + word.erasures().len());
+        let can_search = self.options.limits.allows(search);
+        let before_search = if can_search { budget.at_most(search.work()) } else { budget };
 
         let stop = match self.algebraic(question, word, radius, before_search) {
             Err(stop @ (Stop::Unproved | Stop::Limit(_))) => stop,
@@ -182,11 +185,11 @@ fn first_stage<F: Field>(
 impl<F: Field> Engine<F> for Auto<F> {
     /// A search counts up to the Johnson radius only, so that the default list stays short.
     fn guarantee(&self) -> Guarantee {
-        let mut best = self.algebraic_guarantee();
-        if self.options.moderate().allows(self.search.cost()) {
-            best = best.or_better(self.search.short_guarantee());
-        }
-        Guarantee { limit: None, ..best }
+        unlocked(&self.guarantee, || {
+            let algebraic = self.algebraic_guarantee();
+            let best = self.search.moderate_guarantee(algebraic.radius).unwrap_or(algebraic);
+            Guarantee { limit: None, ..best }
+        })
     }
 
     fn check(&self, limits: Limits) -> Result<(), LimitError> {

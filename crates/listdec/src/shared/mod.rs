@@ -6,6 +6,7 @@ pub(crate) mod guarantee;
 pub(crate) mod interpolation;
 pub(crate) mod lone;
 pub(crate) mod meter;
+pub(crate) mod once;
 pub(crate) mod search;
 pub(crate) mod staircase;
 pub(crate) mod tensor;

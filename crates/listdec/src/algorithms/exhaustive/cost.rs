@@ -3,15 +3,51 @@
 use avcodes::Code;
 use gf::{Cost, Field, Limits, Prices};
 
-use crate::shared::enumeration::walk_cost;
+use super::windows::tolerances;
+use crate::shared::enumeration::{WalkPrice, generator_cost, walk_cost};
 use crate::shared::guarantee::johnson_radius;
 use crate::shared::search::least;
 
 /// The bytes of a listed codeword beside its symbols.
 const ENTRY_OVERHEAD: usize = 256;
+/// The most windows. A code with room for more has a rate at which algebra is faster.
+const MOST_WINDOWS: usize = 16;
+/// The most work for finding the windows, about a hundredth of a second. What a search in them costs
+/// is known only afterwards, so this may be spent on a mere question about a radius.
+const MOST_PREPARATION: f64 = 1e9;
 
-pub(super) fn of_search<F: Field>(code: &Code<F>) -> Cost {
-    walk_cost(code, code.dimension())
+/// The costs of the searches in one code.
+#[derive(Clone, Copy)]
+pub(super) struct SearchPrice {
+    /// The search of all codewords.
+    pub(super) whole: Cost,
+    /// The number of windows that are looked for, and the size of each.
+    pub(super) windows: usize,
+    pub(super) window_size: usize,
+    preparation: Cost,
+    walk: WalkPrice,
+}
+
+impl SearchPrice {
+    pub(super) fn new<F: Field>(code: &Code<F>) -> Self {
+        let walk = WalkPrice::new(code, code.dimension());
+        let window_size = walk.outer_rows();
+        let fitting = code.length().checked_div(window_size).unwrap_or(0);
+        let each = generator_cost(code);
+        let affordable = (MOST_PREPARATION / each.work()) as usize;
+        let windows = fitting.min(affordable).min(MOST_WINDOWS);
+        let preparation = Cost::new(windows as f64 * each.work(), windows as f64 * each.memory());
+        Self { whole: walk_cost(code, code.dimension()), windows, window_size, preparation, walk }
+    }
+
+    /// The search for so many `errors` in `count` windows, if that takes less work than the whole.
+    pub(super) fn in_windows(self, count: usize, errors: usize) -> Option<Cost> {
+        let walks = tolerances(count, errors).map(|tolerance| self.walk.of_walk(tolerance));
+        let walks = walks.reduce(|sum, walk| sum + walk)?;
+        let work = self.preparation.work() + walks.work();
+        let memory = self.preparation.memory() + walks.memory();
+        (work < self.whole.work()).then_some(Cost::new(work, memory))
+    }
 }
 
 /// The memory of a list, whose entries have a codeword, a message and the walk's form of it.

@@ -11,33 +11,91 @@ const CACHED_BYTES: u64 = 1 << 20;
 const CACHED_MASK: f64 = 1.0;
 const UNCACHED_MASK: f64 = 12.0;
 
-/// The cost of a walk through the span of `dimension` rows of this code.
+/// The cost of a walk through the span of `dimension` rows of this code, with making the generator.
 pub(crate) fn walk_cost<F: Field>(code: &Code<F>, dimension: usize) -> Cost {
-    let prices = Prices::of(code.field());
-    let walk = match sliced::order(code) {
-        Some(order) => sliced_walk(order, code.length(), dimension),
-        None => voting_walk(prices, code.length(), dimension),
-    };
-    let entries = code.dimension() as f64 * code.length() as f64;
-    let generator = prices.cost(0.0, 30.0 * entries, 4.0 * entries);
+    let price = WalkPrice::new(code, dimension);
+    let walk = price.of_walk(price.outer_rows());
+    let generator = generator_cost(code);
     Cost::new(walk.work() + generator.work(), walk.memory() + generator.memory())
 }
 
-fn sliced_walk(order: u64, length: usize, rows: usize) -> Cost {
-    let block = BlockShape::new(order, rows);
-    let outside = rows - block.dimension;
-    let bytes = block.mask_bytes(length);
-    let mask = if bytes <= CACHED_BYTES { CACHED_MASK } else { UNCACHED_MASK };
-    // The block is zero at the pivots of the other rows, which therefore need no masks.
-    let step = 15.0 + (block.vectors() * length.saturating_sub(outside)) as f64 * mask;
-    let steps = (order as f64).powi(outside as i32);
-    let preparation = 2.0 * block.size() as f64 * length as f64;
-    Cost::new((steps * step + preparation) * Cost::SCALAR_STEP, bytes as f64)
+/// Making a generator and keeping it.
+pub(crate) fn generator_cost<F: Field>(code: &Code<F>) -> Cost {
+    let dimension = code.dimension() as f64;
+    let entries = dimension * code.length() as f64;
+    Prices::of(code.field()).cost(dimension * entries, 30.0 * entries, 4.0 * entries)
 }
 
-/// Each step sorts the votes of all positions.
-fn voting_walk(prices: Prices, length: usize, rows: usize) -> Cost {
-    let steps = prices.order().powi(rows.saturating_sub(1) as i32);
-    let n = length as f64;
-    prices.cost(steps * n, steps * (50.0 + n * (5.0 + 2.0 * n.log2())), 4.0 * n)
+/// The price of the walks through the span of some rows of a code.
+#[derive(Clone, Copy)]
+pub(crate) struct WalkPrice {
+    order: f64,
+    outer_rows: usize,
+    /// Preparing the block.
+    start: Cost,
+    /// The work of comparing a word with the block.
+    step: f64,
+}
+
+impl WalkPrice {
+    pub(crate) fn new<F: Field>(code: &Code<F>, rows: usize) -> Self {
+        match sliced::order(code) {
+            Some(order) => Self::sliced(order, code.length(), rows),
+            None => Self::voting(Prices::of(code.field()), code.length(), rows),
+        }
+    }
+
+    /// The number of rows outside the block.
+    pub(crate) fn outer_rows(self) -> usize {
+        self.outer_rows
+    }
+
+    /// The walk in which at most `weight` of the outer rows have a factor that is not zero.
+    pub(crate) fn of_walk(self, weight: usize) -> Cost {
+        self.start + Cost::new(self.steps(weight) * self.step, 0.0)
+    }
+
+    /// Σ C(r, w)·(q − 1)^w over w ≤ `weight`.
+    fn steps(self, weight: usize) -> f64 {
+        if weight >= self.outer_rows {
+            return self.order.powf(self.outer_rows as f64);
+        }
+        let mut term = 1.0;
+        let mut sum = 1.0f64;
+        for w in 0..weight {
+            term *= (self.order - 1.0) * (self.outer_rows - w) as f64 / (w + 1) as f64;
+            sum += term;
+            if sum.is_infinite() {
+                break;
+            }
+        }
+        sum
+    }
+
+    fn sliced(order: u64, length: usize, rows: usize) -> Self {
+        let block = BlockShape::new(order, rows);
+        let outer_rows = rows - block.dimension;
+        let bytes = block.mask_bytes(length);
+        let mask = if bytes <= CACHED_BYTES { CACHED_MASK } else { UNCACHED_MASK };
+        // The block is zero at the pivots of the outer rows, which therefore need no masks.
+        let step = 15.0 + (block.vectors() * length.saturating_sub(outer_rows)) as f64 * mask;
+        let start = 2.0 * block.size() as f64 * length as f64;
+        Self {
+            order: order as f64,
+            outer_rows,
+            start: Cost::new(start * Cost::SCALAR_STEP, bytes as f64),
+            step: step * Cost::SCALAR_STEP,
+        }
+    }
+
+    /// The start inverts a row, and each step sorts the votes of all positions.
+    fn voting(prices: Prices, length: usize, rows: usize) -> Self {
+        let n = length as f64;
+        Self {
+            order: prices.order(),
+            outer_rows: rows.saturating_sub(1),
+            start: prices.cost(0.0, 2.0 * prices.order().log2() * n, 4.0 * n),
+            step: prices.cost(n, 50.0 + n * (5.0 + 2.0 * n.log2()), 0.0).work(),
+        }
+    }
 }

@@ -12,9 +12,23 @@ use super::voting::Voting;
 use super::walk::{Query, Walk};
 
 /// Codewords; `None` if there are more than the query allows.
-type Found<T> = Result<Option<Vec<Vec<T>>>, Cancelled>;
+pub(crate) type Found<T> = Result<Option<Vec<Vec<T>>>, Cancelled>;
 
-/// The rows of a generator in reduced echelon form, so that a block is zero at the other rows' pivots.
+/// The codewords of the unit messages. The caller has held their cost against its own limits.
+pub(crate) fn generator_rows<F: Field>(code: &Code<F>) -> Matrix<F::Elem> {
+    let f = code.field();
+    let dimension = code.dimension();
+    let mut matrix = Matrix::filled(dimension, code.length(), f.zero());
+    for i in 0..dimension {
+        let mut unit = vec![f.zero(); dimension];
+        unit[i] = f.one();
+        let row = code.encode(&Message::new(unit)).expect("a message");
+        matrix.row_mut(i).copy_from_slice(row.symbols());
+    }
+    matrix
+}
+
+/// The rows of a generator, reduced so that the block is zero at the pivots of the outer rows.
 pub(crate) enum Generator<F: Field> {
     /// Labels, which index the tables of [`Sliced`]. Their walk is compiled once for all fields.
     Bytes(Gf<u8>, Vec<Vec<u8>>),
@@ -23,18 +37,15 @@ pub(crate) enum Generator<F: Field> {
 
 impl<F: Field> Generator<F> {
     pub(crate) fn new(code: &Code<F>) -> Self {
-        let f = code.field();
-        let dimension = code.dimension();
-        let mut matrix = Matrix::filled(dimension, code.length(), f.zero());
-        for i in 0..dimension {
-            let mut unit = vec![f.zero(); dimension];
-            unit[i] = f.one();
-            let row = code.encode(&Message::new(unit)).expect("a message");
-            matrix.row_mut(i).copy_from_slice(row.symbols());
-        }
-        matrix.row_reduce(f);
+        let mut matrix = generator_rows(code);
+        matrix.row_reduce(code.field());
+        Self::of_rows(code, &(0..matrix.rows()).map(|i| matrix.row(i)).collect_vec())
+    }
 
-        let rows = (0..dimension).map(|i| matrix.row(i));
+    /// The generator with these rows, of which the first span the block.
+    pub(crate) fn of_rows(code: &Code<F>, rows: &[&[F::Elem]]) -> Self {
+        let f = code.field();
+        let rows = rows.iter().copied();
         let Some(order) = sliced::order(code) else {
             return Self::Elements(f.clone(), rows.map(<[_]>::to_vec).collect());
         };
@@ -57,7 +68,7 @@ impl<F: Field> Generator<F> {
             }
             Self::Elements(_, rows) => {
                 let punctured = rows.iter().map(|row| pick(row, &known)).collect_vec();
-                let walk = Walk::new(f, &punctured, Voting::new(f, &punctured[0]));
+                let walk = Walk::new(f, &punctured, Voting::new(f, &punctured[0]), query.weight);
                 let found = walk.near(&pick(word.symbols(), &known), query)?;
                 Ok(found.map(|found| combinations(f, rows, found)))
             }
@@ -74,7 +85,7 @@ impl<F: Field> Generator<F> {
                 Ok((0..=rows[0].len()).map(|agreement| (agreement == zeros).into()).collect())
             }
             Self::Elements(f, rows) => {
-                Walk::new(f, &rows[..row], Voting::new(f, &rows[0])).census(&rows[row], watch)
+                Walk::new(f, &rows[..row], Voting::new(f, &rows[0]), row).census(&rows[row], watch)
             }
         }
     }
@@ -91,7 +102,7 @@ fn near_in_bytes(
     let block = sliced::block(field, rows);
     known.sort_by_key(|&position| block.iter().all(|row| row[position] == 0));
     let punctured = rows.iter().map(|row| pick(row, &known)).collect_vec();
-    let walk = Walk::new(field, &punctured, Sliced::new(field, &punctured));
+    let walk = Walk::new(field, &punctured, Sliced::new(field, &punctured), query.weight);
     let found = walk.near(&pick(word, &known), query)?;
     Ok(found.map(|found| combinations(field, rows, found)))
 }
@@ -102,7 +113,7 @@ fn census_in_bytes(
     word: &[u8],
     watch: &Watch,
 ) -> Result<Vec<BigUint>, Cancelled> {
-    Walk::new(field, rows, Sliced::new(field, rows)).census(word, watch)
+    Walk::new(field, rows, Sliced::new(field, rows), rows.len()).census(word, watch)
 }
 
 /// The combination of the rows for each list of factors.

@@ -1,4 +1,4 @@
-//! The walk through all combinations of the rows outside the block, on all cores.
+//! The walk through combinations of the outer rows, on all cores.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
@@ -7,6 +7,7 @@ use gf::{Cancelled, Field, Watch};
 use num_bigint::{BigInt, BigUint};
 use rayon::prelude::*;
 
+use super::ball::{Ball, Member};
 use super::block::{Block, Count, Crowded, Factors};
 
 /// A task takes this many steps, about a millisecond: enough to hide its start.
@@ -24,7 +25,11 @@ pub(crate) struct Query<'a> {
     pub(crate) wanted: Wanted,
     /// The longest list that is of use.
     pub(crate) most: usize,
+    /// The most outer rows that have a factor other than zero.
+    pub(crate) weight: usize,
     pub(crate) watch: &'a Watch,
+    /// For the watch: the place of this walk among several, and their number.
+    pub(crate) part: (usize, usize),
 }
 
 /// What a part of the walk has found: all its codewords with this agreement or more.
@@ -51,18 +56,18 @@ impl<T> Harvest<T> {
 pub(super) struct Walk<'a, F: Field, B> {
     field: &'a F,
     block: B,
-    /// The rows outside the block. A step's number, in base q, spells their factors.
+    /// The outer rows.
     rows: Vec<Vec<F::Elem>>,
-    order: u64,
-    steps: u64,
+    /// A member for each step. Its digits are the labels of the rows' factors.
+    steps: Ball,
 }
 
 impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
-    pub(super) fn new(field: &'a F, rows: &[Vec<F::Elem>], block: B) -> Self {
+    /// The walk in which at most `weight` of the outer rows have a factor other than zero.
+    pub(super) fn new(field: &'a F, rows: &[Vec<F::Elem>], block: B, weight: usize) -> Self {
         let rows: Vec<_> = rows[block.dimension()..].iter().map(|row| padded(field, row)).collect();
-        let order = field.small_order().unwrap_or(u64::MAX);
-        let steps = order.saturating_pow(rows.len() as u32);
-        Self { field, block, rows, order, steps }
+        let steps = Ball::new(field.small_order().unwrap_or(u64::MAX), rows.len(), weight);
+        Self { field, block, rows, steps }
     }
 
     /// The codewords that answer the query, or `None` if they are too many.
@@ -79,7 +84,7 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
         };
         let nothing = || Harvest { agreement: 0, found: Some(Vec::new()) };
         let merge = |a: Harvest<_>, b| Ok(a.merged(b, query.most));
-        Ok(self.tasks(query.watch, task).try_reduce(nothing, merge)?.found)
+        Ok(self.tasks(query.watch, query.part, task).try_reduce(nothing, merge)?.found)
     }
 
     /// The number of codewords with each agreement.
@@ -105,7 +110,7 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
             }
             Ok(sums)
         };
-        let census = self.tasks(watch, task).try_reduce(empty, merge)?;
+        let census = self.tasks(watch, (0, 1), task).try_reduce(empty, merge)?;
         let q = BigInt::from(self.field.order());
         Ok(census
             .into_iter()
@@ -186,7 +191,7 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
         let old = found.len();
         self.block.near(position.residual(), agreement, most, found)?;
         for factors in &mut found[old..] {
-            factors.extend(position.digits.iter().map(|&digit| self.element(digit)));
+            factors.extend(position.factors.digits().iter().map(|&digit| self.element(digit)));
         }
         Ok(found.len() - old)
     }
@@ -194,14 +199,16 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
     fn tasks<T: Send>(
         &self,
         watch: &Watch,
+        (part, parts): (usize, usize),
         task: impl Fn(Range<u64>) -> T + Send + Sync,
     ) -> impl ParallelIterator<Item = Result<T, Cancelled>> {
-        let count = self.steps.div_ceil(TASK_STEPS);
-        let finished = AtomicU64::new(0);
+        let steps = self.steps.size();
+        let count = steps.div_ceil(TASK_STEPS);
+        let finished = AtomicU64::new(part as u64 * count);
         (0..count).into_par_iter().map(move |i| {
             watch.check()?;
-            let outcome = task(i * TASK_STEPS..self.steps.min((i + 1).saturating_mul(TASK_STEPS)));
-            watch.report(finished.fetch_add(1, Ordering::Relaxed) + 1, count);
+            let outcome = task(i * TASK_STEPS..steps.min((i + 1).saturating_mul(TASK_STEPS)));
+            watch.report(finished.fetch_add(1, Ordering::Relaxed) + 1, parts as u64 * count);
             Ok(outcome)
         })
     }
@@ -214,8 +221,7 @@ impl<'a, F: Field, B: Block<F::Elem>> Walk<'a, F, B> {
 /// One step of a walk.
 struct Position<'a, F: Field, B> {
     walk: &'a Walk<'a, F, B>,
-    /// The labels of the rows' factors.
-    digits: Vec<u64>,
+    factors: Member,
     /// The word less that combination of the rows, and some padding.
     padded: Vec<F::Elem>,
     length: usize,
@@ -225,34 +231,24 @@ impl<'a, F: Field, B: Block<F::Elem>> Position<'a, F, B> {
     fn new(walk: &'a Walk<'a, F, B>, word: &[F::Elem], step: u64) -> Self {
         let f = walk.field;
         let mut padded = padded(f, word);
-        let mut digits = Vec::with_capacity(walk.rows.len());
-        let mut rest = step;
-        for row in &walk.rows {
-            let digit = rest % walk.order;
-            rest /= walk.order;
+        let factors = walk.steps.member(step);
+        for (&digit, row) in factors.digits().iter().zip(&walk.rows) {
             f.mul_add(&mut padded, f.neg(walk.element(digit)), row);
-            digits.push(digit);
         }
-        Self { walk, digits, padded, length: word.len() }
+        Self { walk, factors, padded, length: word.len() }
     }
 
     fn residual(&self) -> &[F::Elem] {
         &self.padded[..self.length]
     }
 
-    /// Counts up by one, with carries.
     #[inline]
     fn advance(&mut self) {
         let walk = self.walk;
-        for (digit, row) in self.digits.iter_mut().zip(&walk.rows) {
-            let next = if *digit + 1 == walk.order { 0 } else { *digit + 1 };
-            let change = walk.field.sub(walk.element(*digit), walk.element(next));
-            walk.field.mul_add(&mut self.padded, change, row);
-            *digit = next;
-            if next > 0 {
-                break;
-            }
-        }
+        self.factors.advance(|row, old, new| {
+            let change = walk.field.sub(walk.element(old), walk.element(new));
+            walk.field.mul_add(&mut self.padded, change, &walk.rows[row]);
+        });
     }
 }
 
