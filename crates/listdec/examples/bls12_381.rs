@@ -25,3 +25,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(list[0].message(), &message);
     Ok(())
 }
+
+#[test]
+fn every_algebraic_decoder_serves_this_field() -> Result<(), Box<dyn std::error::Error>> {
+    let code = Code::optimal_weighted(Grid::first(Ff::<bls12_381::Scalar>::new(), &[12, 3])?, 4)?;
+    let mut rng = StdRng::seed_from_u64(1);
+    let listing = [Method::Auto, Method::Multilevel].map(|method| (method, 13));
+    let unique = [Method::Gmd, Method::FengRao, Method::Multivariate].map(|method| (method, 5));
+    for (method, errors) in listing.into_iter().chain(unique) {
+        let decoder = Decoder::new(&code, method)?;
+        for channel in [Channel::errors(errors), Channel::burst(errors)] {
+            assert_eq!(decoder.trial(&channel, None, &mut rng)?, listdec::Outcome::Success);
+        }
+    }
+    Ok(())
+}

@@ -34,6 +34,9 @@
 #![forbid(unsafe_code)]
 
 // Each module imports only from the groups below its own.
+#[cfg(debug_assertions)]
+mod instances;
+
 mod trial;
 
 mod decoder;

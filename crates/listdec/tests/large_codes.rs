@@ -1,13 +1,13 @@
 //! Codes that are too large to search: planted codewords, and decoders against each other.
 
-use avcodes::gf::{Ff, Kernel};
+use avcodes::gf::Kernel;
 use avcodes::poly::Polynomial;
 use avcodes::{Channel, Code, Field, Gf, Grid, Limits, Monomial, MonomialSet, Word};
 use itertools::Itertools;
 use listdec::{Bound, Decoder, Error, Method, Options, Products, guarantee, weight_distribution};
-use rand::SeedableRng;
 use rand::rngs::StdRng;
-use rand::seq::SliceRandom;
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
@@ -136,15 +136,94 @@ fn lists_of_several_levels_match_the_search() -> Outcome {
     Ok(())
 }
 
+/// A word in which each fibre along the first axis is dealt out among up to four of the `sources`.
+fn split_fibres(sources: &[Word<u16>], fibres: usize, rng: &mut StdRng) -> Word<u16> {
+    let length = sources[0].symbols().len() / fibres;
+    let mut symbols = Vec::new();
+    for _ in 0..fibres {
+        let parts = rng.random_range(1..=4);
+        let shares = sources.sample(rng, parts).collect_vec();
+        for point in 0..length {
+            symbols.push(shares[point % shares.len()].symbols()[symbols.len()]);
+        }
+    }
+    Word::new(symbols)
+}
+
+#[test]
+fn words_with_split_fibres_match_the_search() -> Outcome {
+    let rng = &mut StdRng::seed_from_u64(1);
+    let codes = [
+        Code::reed_muller(grid(8, &[8, 8]), 2)?,
+        Code::reed_muller(grid(13, &[13, 9]), 2)?,
+        Code::reed_muller(grid(7, &[7, 4, 3]), 1)?,
+        Code::reed_muller(grid(4, &[4, 4, 3]), 2)?,
+        Code::reed_muller(grid(5, &[5, 5]), 3)?,
+    ];
+    let mut longer_lists = 0;
+    for (code, multiplicity) in codes.iter().cartesian_product([1, 4]) {
+        let options = Options::new(Method::Multilevel).with_multiplicity(multiplicity);
+        let decoder = Decoder::new(code, options)?;
+        let search = Decoder::new(code, Method::Exhaustive)?;
+        let radius = decoder.guaranteed_radius().ok_or("no radius")?;
+        let light = lightest(code);
+        for round in 0..12 {
+            // The first two are as near each other as codewords can be.
+            let sent = code.encode(&code.random_message(rng))?;
+            let mut neighbour = sent.clone();
+            code.field().mul_add(neighbour.symbols_mut(), 1, &light);
+            let mut sources = vec![sent, neighbour];
+            for _ in 0..round % 3 {
+                sources.push(code.encode(&code.random_message(rng))?);
+            }
+            let word = split_fibres(&sources, code.grid().sizes()[0], rng);
+            let list = decoder.decode(&word, radius)?;
+            assert_eq!(list, search.decode(&word, radius)?, "{code}");
+            longer_lists += usize::from(list.len() > 1);
+        }
+    }
+    assert!(longer_lists >= 10, "only {longer_lists} lists have several codewords");
+    Ok(())
+}
+
+#[test]
+fn middle_rates_come_near_the_johnson_radius() -> Outcome {
+    let code = Code::reed_muller(grid(16, &[16, 16]), 8)?;
+    let options = |multiplicity| Options::new(Method::Multilevel).with_multiplicity(multiplicity);
+    // Half the distance is 63, and the Johnson radius is 74.
+    assert_eq!(guarantee(&code, options(2))?.radius(), Some(74));
+    assert_eq!(guarantee(&code, options(1))?.radius(), Some(73));
+    agree(&code, &[options(1)], 73)
+}
+
+#[test]
+fn auto_reaches_the_johnson_radius_of_the_true_distance() -> Outcome {
+    let rng = &mut StdRng::seed_from_u64(1);
+    // The Joyner code has the distance 28. The other has the designed distance 6, and too many
+    // codewords to search in full.
+    let joyner = Code::joyner();
+    let rows: [&[i64]; 7] = [&[1, 6], &[4], &[0, 4], &[1, 5], &[1], &[0], &[1, 3, 5, 6]];
+    let exponents = (0..).zip(rows).flat_map(|(i, row)| row.iter().map(move |&j| [i, j]));
+    let larger = Code::toric(Gf::<u8>::new(8)?, 2, exponents)?;
+    assert!(Decoder::new(&larger, Method::Exhaustive).is_err());
+    for (code, radius) in [(joyner, 16), (larger, 11)] {
+        let decoder = Decoder::new(&code, Method::Auto)?;
+        assert_eq!(decoder.guaranteed_radius(), Some(radius));
+        for erasures in [0, 3] {
+            let channel = Channel::errors(radius - erasures).with_erasures(erasures);
+            assert_eq!(decoder.trial(&channel, None, rng)?, listdec::Outcome::Success);
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn large_fields_are_never_scanned() -> Outcome {
     let methods = [Method::Multilevel.into(), Method::Auto.into()];
     let mersenne = Grid::first(Gf::<u64>::new((1 << 61) - 1)?, &[4, 24])?;
-    agree(&Code::optimal_weighted(mersenne, 7)?, &methods, 38)?;
-    let bls = Code::optimal_weighted(Grid::first(Ff::<bls12_381::Scalar>::new(), &[12, 3])?, 4)?;
-    agree(&bls, &methods, 13)?;
-    let unique = [Method::Gmd, Method::FengRao, Method::Multivariate].map(Options::new);
-    agree(&bls, &unique, 5)
+    let code = Code::optimal_weighted(mersenne, 7)?;
+    agree(&code, &methods, 38)?;
+    agree(&code, &[Method::Gmd, Method::FengRao, Method::Multivariate].map(Options::new), 12)
 }
 
 #[test]
@@ -155,10 +234,14 @@ fn half_the_distance_at_length_65536() -> Outcome {
 
 #[test]
 fn reed_solomon_reaches_the_johnson_radius() -> Outcome {
-    let code = Code::reed_muller(grid(67, &[67]), 15)?;
-    let limit = guarantee(&code, Method::GuruswamiSudan)?.limiting_radius();
-    assert_eq!(limit, Some(35));
-    agree(&code, &[Method::GuruswamiSudan.into(), Method::Auto.into()], 34)?;
+    // 67 − √(67·11) is 39.85.
+    let code = Code::reed_muller(grid(67, &[67]), 11)?;
+    assert_eq!(guarantee(&code, Method::GuruswamiSudan)?.limiting_radius(), Some(39));
+    agree(&code, &[Method::GuruswamiSudan.into(), Method::Auto.into()], 39)
+}
+
+#[test]
+fn reed_solomon_reaches_half_the_distance_at_a_high_rate() -> Outcome {
     agree(&Code::reed_muller(grid(2048, &[2048]), 1900)?, &[Method::BerlekampMassey.into()], 73)
 }
 
