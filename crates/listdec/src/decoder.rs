@@ -71,10 +71,9 @@ impl<F: Field> Decoder<F> {
     /// The radius at which no word with this many erasures is out of reach.
     pub fn guaranteed_radius_with_erasures(&self, erasures: usize) -> Option<usize> {
         let as_errors = self.guaranteed_radius().and_then(|radius| radius.checked_sub(erasures));
-        if matches!(self.method, Method::Subfield | Method::Multivariate) {
+        if !self.method.reaches_the_distance() {
             return as_errors;
         }
-        // The other methods decode uniquely while 2·errors + erasures is below the distance.
         let spare = self.code.designed_distance().checked_sub(erasures.saturating_add(1));
         as_errors.max(spare.map(|spare| spare / 2))
     }
@@ -213,4 +212,19 @@ pub fn guarantee<F: Field>(
     options: impl Into<Options>,
 ) -> Result<Guarantee, Error> {
     Ok(engine(code, &options.into(), Purpose::Calculating)?.guarantee())
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic = "proposed a word that is no codeword"]
+    fn a_debug_build_names_a_proposal_that_is_no_codeword() {
+        let code = Code::joyner();
+        let mut word = Word::new(vec![0; code.length()]);
+        word.symbols_mut()[0] = 1;
+        let decoder = Decoder::new(&code, Method::Gmd).unwrap();
+        decoder.checked(&word, 0, vec![word.symbols().to_vec()]);
+    }
 }

@@ -21,7 +21,7 @@ pub enum Method {
     Subfield,
     /// Algorithm 1 of Geil and Thomsen: interpolation in m + 1 variables.
     Multivariate,
-    /// Comparison with every codeword, on all cores.
+    /// Comparison with every codeword that may be within the radius, on all cores.
     Exhaustive,
     /// For Reed-Solomon codes: list decoding up to the Johnson radius.
     GuruswamiSudan,
@@ -60,6 +60,21 @@ impl Method {
             Self::GuruswamiSudan => "guruswami-sudan",
             Self::BerlekampMassey => "berlekamp-massey",
             Self::Successive => "successive",
+        }
+    }
+
+    /// Whether it lists every word for which 2·radius + erasures is below the designed distance.
+    pub(crate) fn reaches_the_distance(self) -> bool {
+        match self {
+            Self::Subfield | Self::Multivariate => false,
+            Self::Auto
+            | Self::Multilevel
+            | Self::Gmd
+            | Self::FengRao
+            | Self::Exhaustive
+            | Self::GuruswamiSudan
+            | Self::BerlekampMassey
+            | Self::Successive => true,
         }
     }
 }

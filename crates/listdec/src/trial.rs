@@ -33,7 +33,8 @@ impl<F: Field> Decoder<F> {
         radius: Option<usize>,
         rng: &mut R,
     ) -> Result<Outcome, Error> {
-        let (code, message) = (self.code(), self.code().random_message(rng));
+        let code = self.code();
+        let message = code.random_message(rng);
         let sent = code.encode(&message)?;
         let received = channel.transmit(code.field(), &sent, rng)?;
         let errors = received.distance(&sent);
@@ -41,12 +42,13 @@ impl<F: Field> Decoder<F> {
             Err(Error::OutOfReach { .. }) => return Ok(Outcome::OutOfReach),
             answer => answer?,
         };
-        let rivals = list.iter().filter(|candidate| candidate.distance() <= errors).count();
-        Ok(match (list.iter().any(|candidate| candidate.message() == &message), rivals) {
-            (true, 1) => Outcome::Success,
-            (true, _) => Outcome::Ambiguous,
-            (false, _) if list.is_empty() => Outcome::Empty,
-            (false, _) => Outcome::Wrong,
-        })
+        if list.is_empty() {
+            return Ok(Outcome::Empty);
+        }
+        if !list.iter().any(|candidate| candidate.message() == &message) {
+            return Ok(Outcome::Wrong);
+        }
+        let as_near = list.iter().filter(|candidate| candidate.distance() <= errors).count();
+        Ok(if as_near == 1 { Outcome::Success } else { Outcome::Ambiguous })
     }
 }

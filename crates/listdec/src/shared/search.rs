@@ -26,23 +26,35 @@ pub(crate) fn for_each_match<T: Copy>(
     matches: impl Fn(T) -> bool,
     mut visit: impl FnMut(usize),
 ) {
-    let (pieces, rest) = items.as_chunks::<64>();
+    let flags_of = |piece: &[T]| {
+        let mut flags = [0; 64];
+        for (flag, &item) in flags.iter_mut().zip(piece) {
+            *flag = matches(item).into();
+        }
+        flags
+    };
     let mut report = |start: usize, flags: [u8; 64]| {
-        // The product gathers the low bits of eight bytes in its top byte.
-        let packed =
-            |bytes: &[u8; 8]| u64::from_le_bytes(*bytes).wrapping_mul(0x0102_0408_1020_4080) >> 56;
-        let mut hits =
-            flags.as_chunks().0.iter().rev().fold(0, |hits, bytes| hits << 8 | packed(bytes));
+        let mut hits = packed(&flags);
         while hits != 0 {
             visit(start + hits.trailing_zeros() as usize);
             hits &= hits - 1;
         }
     };
-    let flags = |piece: &[T]| {
-        let mut flags = [0; 64];
-        flags.iter_mut().zip(piece).for_each(|(flag, &item)| *flag = matches(item).into());
-        flags
-    };
-    pieces.iter().enumerate().for_each(|(i, piece)| report(64 * i, flags(piece)));
-    report(64 * pieces.len(), flags(rest));
+    let (pieces, rest) = items.as_chunks::<64>();
+    for (i, piece) in pieces.iter().enumerate() {
+        report(64 * i, flags_of(piece));
+    }
+    report(64 * pieces.len(), flags_of(rest));
+}
+
+/// The number whose bit i is the i-th of the `flags`, each of which is 0 or 1.
+#[inline]
+fn packed(flags: &[u8; 64]) -> u64 {
+    let mut bits = 0;
+    for (i, &eight) in flags.as_chunks().0.iter().enumerate() {
+        // The product gathers the low bits of eight bytes in its top byte.
+        let byte = u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        bits |= byte << (8 * i);
+    }
+    bits
 }

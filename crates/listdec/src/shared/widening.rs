@@ -47,15 +47,13 @@ pub(crate) fn nearest<F: Field>(
     loop {
         let left = (limit - ledger.spent()).max(0.0);
         let mut radius = known(word).min(least + step - 1);
-        let budget = match sure {
-            Some(sure) if least <= sure => {
-                radius = radius.min(sure);
-                budget
-            }
-            _ if radius > least => {
-                budget.booked_in(&ledger).at_most(allowance.min(left * LONG_STEP_SHARE))
-            }
-            _ => budget.booked_in(&ledger).at_most(allowance.min(left)),
+        let budget = if let Some(sure) = sure.filter(|&sure| least <= sure) {
+            radius = radius.min(sure);
+            budget
+        } else {
+            let is_long_step = radius > least;
+            let most = if is_long_step { left * LONG_STEP_SHARE } else { left };
+            budget.booked_in(&ledger).at_most(allowance.min(most))
         };
         match engine.nearest(word, radius, budget) {
             Ok(found) if !found.is_empty() => return Ok(found),

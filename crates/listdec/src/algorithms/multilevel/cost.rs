@@ -13,6 +13,8 @@ pub(super) const BATCH: usize = 256;
 const SORTING: f64 = 30.0;
 /// The scalar steps of trying one number of rows on one fibre.
 const BALANCING: f64 = 30.0;
+/// The scalar steps of a sweep over too few fibres to fill a vector.
+const SHORTEST_SWEEP: f64 = 10.0;
 /// About this many numbers of rows are tried at a scale.
 const ROW_COUNTS: f64 = 20.0;
 
@@ -43,7 +45,7 @@ pub(super) fn balancing(shape: Shape) -> Cost {
 
 /// Adding up the agreements of some `roots` over all `entries`.
 pub(super) fn sifting(roots: usize, entries: usize) -> Cost {
-    bookkeeping(100.0 + (roots + 1) as f64 * entries as f64)
+    bookkeeping(100.0 + 2.0 * (roots + 1) as f64 * entries as f64)
 }
 
 /// Subtracting a level from `new` copies of a word, while `held` copies are kept in all.
@@ -58,7 +60,8 @@ pub(super) fn sorting(entries: f64) -> Cost {
 
 /// Handing one fibre to its decoder, and reading the entries off the codewords that it `found`.
 pub(super) fn handing_over(prices: Prices, shape: Shape, found: usize) -> Cost {
-    let (length, found) = (shape.length as f64, found as f64);
+    let length = shape.length as f64;
+    let found = found as f64;
     prices.cost(found * length, 0.0, 0.0) + bookkeeping(100.0 + (2.0 + found) * length)
 }
 
@@ -83,7 +86,7 @@ pub(super) fn subsets(prices: Prices, shape: Shape, threshold: usize) -> Cost {
     // Each choice of z + 1 points sweeps over the points behind its last.
     let choices = choose(s - threshold + z, z + 1);
     let sweeps = choices * (s + threshold - 2 * z) as f64 / 2.0;
-    let steps = sweeps * (4.0 + fibres / 8.0) + 20.0 * fibres;
+    let steps = sweeps * SHORTEST_SWEEP.max(4.0 + fibres / 8.0) + 20.0 * fibres;
     prices.cost(sweeps * fibres, steps, entry_elements(prices, shape, threshold))
 }
 
@@ -102,7 +105,8 @@ pub(super) fn information_sets(
     threshold: usize,
 ) -> Cost {
     let count = eliminations(shape, dimension, threshold);
-    let (length, fibres) = (shape.length as f64, shape.fibres as f64);
+    let length = shape.length as f64;
+    let fibres = shape.fibres as f64;
     let batches = shape.fibres.div_ceil(BATCH) as f64;
     let products = count * length * (fibres + batches * dimension as f64);
     let arithmetic =

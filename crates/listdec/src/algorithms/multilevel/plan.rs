@@ -68,7 +68,8 @@ impl<F: Field> Plan<F> {
         make_decoder: MakeDecoder<F>,
         rival: Option<&Self>,
     ) -> Option<Self> {
-        let (f, n) = (grid.field(), grid.len());
+        let f = grid.field();
+        let n = grid.len();
         let layout = Layout::new(grid.sizes(), outer);
         let others = (0..grid.variables()).filter(|&axis| axis != outer).collect_vec();
         let fibre = (!others.is_empty()).then(|| grid.select(&others));

@@ -90,11 +90,24 @@ impl<F: Field> Step<'_, F> {
             }
             let settled = best.as_ref().filter(|best| self.is_settled(best, meter));
             let is_settled = settled.is_some();
-            let listed = match &deepest {
-                Some(listed) if listed.entries.threshold <= threshold => listed,
-                Some(last) if settled.is_some_and(|best| !is_worth_a_listing(best, last)) => break,
-                _ => deepest.insert(self.list(threshold, meter)?),
-            };
+
+            let is_listed =
+                deepest.as_ref().is_some_and(|last| last.entries.threshold <= threshold);
+            if !is_listed {
+                if let Some(best) = settled
+                    && let Some(last) = &deepest
+                    && !is_worth_a_listing(best, last)
+                {
+                    break;
+                }
+                match self.list(threshold, meter) {
+                    Ok(listed) => deepest = Some(listed),
+                    // The listing was only to find a cheaper proof, and the one in hand will do.
+                    Err(Stop::Limit(_)) if is_settled => break,
+                    Err(stop) => return Err(stop),
+                }
+            }
+            let listed = deepest.as_ref().expect("a listing down to this threshold");
 
             meter.spend(cost::weighing(self.level.shape))?;
             if listed.census.most_excess(threshold) < needed {
@@ -114,8 +127,10 @@ impl<F: Field> Step<'_, F> {
                 break;
             }
         }
-        let (best, listed) = best.zip(deepest).ok_or(Stop::Unproved)?;
-        Ok(Verdict::Proved(best, listed.entries))
+        match (best, deepest) {
+            (Some(best), Some(listed)) => Ok(Verdict::Proved(best, listed.entries)),
+            _ => Err(Stop::Unproved),
+        }
     }
 
     /// From the highest threshold that leaves an excess down to the lowest, ever more sparsely. The

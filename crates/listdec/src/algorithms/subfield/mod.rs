@@ -141,7 +141,8 @@ impl<F: Field> Subfield<F> {
         radius: usize,
         meter: &mut Meter,
     ) -> Listing<F> {
-        let (f, grid) = (self.code.field(), self.code.grid());
+        let f = self.code.field();
+        let grid = self.code.grid();
         let trick = &self.route.trick;
         if trick.divisor.degree() == 0 && trick.guessed.is_empty() {
             return self.lister()(word, radius, meter);

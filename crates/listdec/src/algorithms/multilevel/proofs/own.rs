@@ -49,9 +49,12 @@ impl Profile {
         let lowest =
             least(floor..top, |threshold| self.sum(scale, threshold, u128::from) <= rows.into());
         // A fractional scale rounds up, and the next few thresholds differ in what that wastes.
-        let choices =
-            (lowest..lowest + denominator).take_while(|&threshold| threshold <= top.max(lowest));
-        let choices = choices.map(|threshold| (threshold, self.sum(scale, threshold, constraints)));
+        let highest = top.clamp(lowest, lowest + denominator - 1);
+        let choices = (lowest..=highest).map(|threshold| {
+            let count = self.sum(scale, threshold, constraints);
+            (threshold, count)
+        });
+        // The term, times the scale's denominator.
         let term = |&(threshold, count): &(u64, u128)| {
             let raised = u128::from(rows) * u128::from(threshold);
             raised.saturating_add(count.saturating_mul(denominator.into()))
