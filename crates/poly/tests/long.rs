@@ -2,9 +2,9 @@
 //!
 //! A cutoff depends on the field's prices, but is always near a power of two.
 
-use gf::{Cancelled, Field, Gf, Watch};
+use gf::{Cancelled, Field, Gf, Limits, Watch};
 use itertools::Itertools;
-use poly::{Error, ProductTree, Ring};
+use poly::{Error, Polynomial, ProductTree, Ring, Univariate};
 use rand::SeedableRng;
 use rand::rngs::StdRng;
 
@@ -180,6 +180,13 @@ fn long_roots_are_lifted() {
             }
         }
         let found = ring.roots_of(&q, degree).unwrap().into_iter().sorted();
+        let sparse =
+            |dense: &Vec<u32>| Polynomial::from(&Univariate::new(f, dense.clone()).unwrap());
+        let support =
+            (0..degree as u32 - 1).chain([degree as u32 + 2]).map(|i| [i].into()).collect_vec();
+        let on_support =
+            Polynomial::roots_of(&q.iter().map(sparse).collect_vec(), &support, Limits::default());
+        assert_eq!(on_support, Ok(vec![sparse(&near)]));
         assert_eq!(found.collect_vec(), [double, near].into_iter().sorted().collect_vec());
     }
 }

@@ -7,6 +7,7 @@ use super::reduction::reduced;
 use crate::algorithms::exhaustive::Exhaustive;
 use crate::algorithms::feng_rao::FengRao;
 use crate::algorithms::gmd::Gmd;
+use crate::algorithms::guruswami_sudan::GuruswamiSudan;
 use crate::algorithms::multilevel::Multilevel;
 use crate::algorithms::multivariate::Multivariate;
 use crate::algorithms::subfield::Subfield;
@@ -32,9 +33,10 @@ pub(super) fn engine<F: Field>(
             Ok(Gmd::new(code.grid(), Staircase::of(reduction.code().monomials())))
         }),
         Method::FengRao => reduced(code, |reduction| Ok(FengRao::new(reduction.code()))),
-        Method::Subfield | Method::GuruswamiSudan => {
-            reduced(code, |reduction| Subfield::new(reduction, options))
-        }
+        Method::GuruswamiSudan => reduced(code, |reduction| {
+            Ok(GuruswamiSudan::new(code.grid(), reduction.code().dimension() - 1, options))
+        }),
+        Method::Subfield => reduced(code, |reduction| Subfield::new(reduction, options)),
         Method::Multivariate => {
             reduced(code, |reduction| Multivariate::new(reduction.code(), options, purpose))
         }

@@ -1,7 +1,7 @@
 //! The roots Z = F(X) of Q(X, Z) = Σ Q_j(X)·Z^j, for F with a given support.
 //!
 //! Several variables become one by Kronecker's substitution X_v = X^(b_v), with strides b so wide
-//! that no two terms of Q(X, F(X)) meet, and then Roth and Ruckenstein's method applies. No variable
+//! that no two terms of Q(X, F(X)) meet, and the roots are then lifted in one variable. No variable
 //! is ever given a value, which matters over small fields, where Q may vanish at every point.
 
 use gf::{Field, Limits, Prices};
@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::monomial::Monomial;
 use super::polynomial::Polynomial;
 use crate::error::Error;
-use crate::univariate::lifting::{roth_ruckenstein, sparse_lifting_cost};
+use crate::univariate::lifting::{roots_on, sparse_lifting_cost};
 use crate::univariate::product::Ring;
 
 impl<F: Field> Polynomial<F> {
@@ -64,7 +64,7 @@ impl<F: Field> Polynomial<F> {
         }
         let support = support.iter().cloned().sorted().dedup().collect_vec();
         let exponents = support.iter().map(substituted).collect_vec();
-        let roots = roth_ruckenstein::roots(&Ring::new(f), rows, &exponents);
+        let roots = roots_on(&Ring::new(f), rows, &exponents);
         let on_support = |root| Self::zero(f, m).plus(support.iter().cloned().zip(root));
         Ok(roots.into_iter().map(on_support).collect())
     }

@@ -5,7 +5,7 @@ use crate::shared::guarantee::johnson_radius;
 use crate::shared::weighted::{Interpolation, constraints, least_score};
 
 /// The largest multiplicity that is tried for a radius; its interpolation would never finish.
-const MOST_MULTIPLICITY: u32 = 1 << 16;
+pub(super) const MOST_MULTIPLICITY: u32 = 1 << 16;
 
 /// A calculator for Guruswami-Sudan decoding of an [n, k] Reed-Solomon code. To decode, use
 /// [`Method::GuruswamiSudan`](crate::Method::GuruswamiSudan).
@@ -61,7 +61,7 @@ impl RadiusCalculator {
         }
     }
 
-    pub(crate) fn interpolation(&self, multiplicity: u32) -> Interpolation {
+    pub(super) fn interpolation(&self, multiplicity: u32) -> Interpolation {
         let (count, degree) = (self.constraints(multiplicity), self.dimension.saturating_sub(1));
         Interpolation::new(count, degree, self.score(multiplicity)).expect("a sufficient score")
     }

@@ -1,6 +1,7 @@
-//! Soft input for Reed-Solomon codes, after Kötter and Vardy.
+//! Soft input for Reed-Solomon codes, after Kötter and Vardy: the weights of the candidates are the
+//! multiplicities of a [weighted interpolation](crate::shared::weighted).
 
-use avcodes::{Code, Message, Word};
+use avcodes::{Code, Message, Reduction, Word};
 use gf::{Field, Limits, Prices, Watch};
 
 use crate::error::Error;
@@ -11,7 +12,8 @@ use crate::shared::words::compare;
 ///
 /// A codeword's *score* is the sum of the weights of its symbols. One candidate for each position
 /// is Guruswami-Sudan with a multiplicity for each point, equal weights are list recovery, and a
-/// position without candidates is an erasure. The work grows with the fifth power of the weights.
+/// position without candidates is an erasure. The work grows with the fourth or fifth power of the
+/// weights.
 ///
 /// ```
 /// use avcodes::{Code, Gf};
@@ -35,9 +37,11 @@ use crate::shared::words::compare;
 #[derive(Clone, Debug)]
 pub struct SoftDecoder<F: Field> {
     code: Code<F>,
+    /// Up to the scaling of its columns, the code lies in the polynomials of at most the `degree`.
+    reduction: Reduction<F>,
     degree: usize,
-    multipliers: Vec<F::Elem>,
     limits: Limits,
+    watch: Watch,
 }
 
 impl<F: Field> SoftDecoder<F> {
@@ -47,9 +51,10 @@ impl<F: Field> SoftDecoder<F> {
         if variables != 1 {
             return Err(Error::NotReedSolomon { variables });
         }
-        let degree = code.length().saturating_sub(code.designed_distance());
-        let multipliers = code.column_multipliers();
-        Ok(Self { code: code.clone(), degree, multipliers, limits: Limits::default() })
+        let reduction = code.reduction()?;
+        let degree = reduction.code().dimension().saturating_sub(1);
+        let limits = Limits::default();
+        Ok(Self { code: code.clone(), reduction, degree, limits, watch: Watch::new() })
     }
 
     /// This decoder with other limits on one decoding.
@@ -58,9 +63,15 @@ impl<F: Field> SoftDecoder<F> {
         Self { limits, ..self }
     }
 
+    /// This decoder with a watch, which hears of a long decoding's progress and can cancel it.
+    #[must_use]
+    pub fn with_watch(self, watch: Watch) -> Self {
+        Self { watch, ..self }
+    }
+
     /// The least score down to which these candidates can be listed.
     pub fn least_score(&self, candidates: &[Vec<(F::Elem, u32)>]) -> u64 {
-        least_score(Self::constraints(candidates), self.degree)
+        least_score(constraint_count(candidates), self.degree)
     }
 
     /// The message and score of every codeword that scores at least `score`, best first. Each position
@@ -71,58 +82,83 @@ impl<F: Field> SoftDecoder<F> {
         candidates: &[Vec<(F::Elem, u32)>],
         score: u64,
     ) -> Result<Vec<(Message<F::Elem>, u64)>, Error> {
-        let (f, entries) = (self.code.field(), self.entries(candidates)?);
+        let f = self.code.field();
+        self.check(candidates)?;
         let least = self.least_score(candidates);
-        let plan = Interpolation::new(Self::constraints(candidates), self.degree, score);
-        let plan = plan.filter(|_| score >= least).ok_or(Error::ScoreTooLow { score, least })?;
-        self.limits.check(
-            "the interpolation",
-            plan.cost(Prices::of(f), candidates.len(), candidates.len()),
-        )?;
+        let interpolation = Interpolation::new(constraint_count(candidates), self.degree, score)
+            .filter(|_| score >= least)
+            .ok_or(Error::ScoreTooLow { score, least })?;
+        let length = candidates.len();
+        self.limits
+            .check("the interpolation", interpolation.cost(Prices::of(f), length, length))?;
 
-        let mut roots = plan.run(self.code.grid().axis(0), entries, &Watch::new())?;
-        let scored = roots.iter_mut().filter_map(|values| {
-            values.iter_mut().zip(&self.multipliers).for_each(|(a, &b)| *a = f.mul(*a, b));
-            let hits = values.iter().zip(candidates).flat_map(|(value, position)| {
-                position.iter().filter(move |(symbol, _)| symbol == value)
-            });
-            let reached: u64 = hits.map(|&(_, weight)| u64::from(weight)).sum();
-            let message = self.code.message(&Word::new(std::mem::take(values))).ok()?;
-            (reached >= score).then_some((message, reached))
-        });
-        let mut list: Vec<_> = scored.collect();
+        let axis = self.code.grid().axis(0);
+        let mut list = Vec::new();
+        for mut symbols in interpolation.run(axis, self.entries(candidates), &self.watch)? {
+            self.reduction.restore(&mut symbols);
+            let reached = score_of(&symbols, candidates);
+            // The code may hold only some of the polynomials.
+            if reached >= score
+                && let Ok(message) = self.code.message(&Word::new(symbols))
+            {
+                list.push((message, reached));
+            }
+        }
         list.sort_by(|a, b| b.1.cmp(&a.1).then_with(|| compare(f, &a.0, &b.0)));
         Ok(list)
     }
 
-    fn constraints(candidates: &[Vec<(F::Elem, u32)>]) -> u128 {
-        candidates.iter().flatten().map(|&(_, weight)| constraints(weight.into())).sum()
-    }
-
-    fn entries(&self, candidates: &[Vec<(F::Elem, u32)>]) -> Result<Vec<Entry<F::Elem>>, Error> {
-        let (f, expected, found) = (self.code.field(), self.code.length(), candidates.len());
-        if found != expected {
-            return Err(avcodes::Error::WordLength { expected, found }.into());
+    /// Refuses anything but a list of distinct elements for each position.
+    fn check(&self, candidates: &[Vec<(F::Elem, u32)>]) -> Result<(), Error> {
+        let f = self.code.field();
+        let expected = self.code.length();
+        if candidates.len() != expected {
+            return Err(avcodes::Error::WordLength { expected, found: candidates.len() }.into());
         }
-        let mut entries = Vec::new();
-        for (position, symbols) in candidates.iter().enumerate() {
-            let inverse = f.inv(self.multipliers[position]).expect("a multiplier is not zero");
-            let mut symbols = symbols.clone();
-            if let Some((value, _)) = symbols.iter().find(|(symbol, _)| !f.contains(*symbol)) {
-                let (value, field) = (format!("{value:?}"), f.to_string());
-                return Err(avcodes::Error::Symbol { value, index: position, field }.into());
+        for (position, weighted) in candidates.iter().enumerate() {
+            let mut symbols: Vec<_> = weighted.iter().map(|&(symbol, _)| symbol).collect();
+            if let Some(stranger) = symbols.iter().find(|&&symbol| !f.contains(symbol)) {
+                let value = format!("{stranger:?}");
+                return Err(avcodes::Error::Symbol {
+                    value,
+                    index: position,
+                    field: f.to_string(),
+                }
+                .into());
             }
-            symbols.sort_by(|a, b| f.compare(a.0, b.0));
-            if symbols.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            symbols.sort_by(|&a, &b| f.compare(a, b));
+            if symbols.windows(2).any(|pair| pair[0] == pair[1]) {
                 return Err(Error::RepeatedCandidate { position });
             }
-            let entry = |(symbol, weight)| Entry {
-                place: position as u32,
-                weight,
-                value: f.mul(symbol, inverse),
-            };
-            entries.extend(symbols.into_iter().filter(|&(_, weight)| weight > 0).map(entry));
         }
-        Ok(entries)
+        Ok(())
     }
+
+    /// The candidates that have a weight, as values of the polynomials.
+    fn entries(&self, candidates: &[Vec<(F::Elem, u32)>]) -> Vec<Entry<F::Elem>> {
+        let f = self.code.field();
+        let mut entries = Vec::new();
+        for (position, weighted) in candidates.iter().enumerate() {
+            let scale = self.reduction.inverses().map_or(f.one(), |inverses| inverses[position]);
+            for &(symbol, weight) in weighted.iter().filter(|&&(_, weight)| weight > 0) {
+                entries.push(Entry { place: position as u32, weight, value: f.mul(symbol, scale) });
+            }
+        }
+        entries
+    }
+}
+
+fn constraint_count<T>(candidates: &[Vec<(T, u32)>]) -> u128 {
+    candidates.iter().flatten().map(|&(_, weight)| constraints(weight.into())).sum()
+}
+
+/// The sum of the weights of these symbols.
+fn score_of<T: Eq>(symbols: &[T], candidates: &[Vec<(T, u32)>]) -> u64 {
+    let mut score = 0;
+    for (symbol, weighted) in symbols.iter().zip(candidates) {
+        if let Some((_, weight)) = weighted.iter().find(|(candidate, _)| candidate == symbol) {
+            score += u64::from(*weight);
+        }
+    }
+    score
 }

@@ -35,16 +35,6 @@ impl<F: Field> Multilevel<F> {
         Self::with_effort(code.grid(), Staircase::of(code.monomials()), effort)
     }
 
-    pub(crate) fn on_grid(
-        grid: &Grid<F>,
-        monomials: Vec<poly::Monomial>,
-        options: &Options,
-        purpose: Purpose,
-    ) -> Self {
-        let effort = Effort::new(options, purpose, grid.variables());
-        Self::with_effort(grid, Staircase::listed(&monomials), effort)
-    }
-
     fn with_effort(grid: &Grid<F>, monomials: Staircase, effort: Effort) -> Self {
         Self { grid: grid.clone(), gmd: Gmd::new(grid, monomials), effort, plan: OnceLock::new() }
     }

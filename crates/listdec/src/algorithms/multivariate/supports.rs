@@ -3,25 +3,19 @@
 //! For Q = Σ Q_i·Z^i, the leading monomial of Q(X, F(X)) divides some K·M_1⋯M_i, where K is a monomial
 //! of Q_i and the M's are on the border of the code's monomials. B(i) holds the K for which every such
 //! product allows fewer than n − E zeros of multiplicity r. So B(i + 1) = {K : K·M ∈ B(i) for each M}.
-//!
-//! A set is stored as one row of bits along the longest axis for each monomial in the other
-//! variables, and that step is a shift and an intersection.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 
-use gf::Cost;
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 use poly::Monomial;
 use zeros::Table;
 
+use super::bit_rows::BitRows;
 use crate::options::Products;
 use crate::shared::interpolation::Row;
 use crate::shared::search::least;
-use crate::shared::tensor::without;
-
-type Bits = BTreeMap<Monomial, BigUint>;
 
 /// The sets B(0, E, r), …, B(t, E, r) of Algorithm 1, up to the first t at which they hold more
 /// monomials than there are constraints.
@@ -43,7 +37,7 @@ pub struct Supports {
     radius: usize,
     constraints: u64,
     axis: usize,
-    sets: Vec<Bits>,
+    sets: Vec<BitRows>,
 }
 
 impl Supports {
@@ -71,20 +65,24 @@ impl Supports {
         let sizes = table.zeros().sizes();
         assert!(border.iter().map(Monomial::variables).dedup().eq([sizes.len()]), "not a border");
         let axis = sizes.iter().position_max().expect("an axis");
-        let constraints =
-            constraints(points, sizes.len(), table.zeros().multiplicity()).to_u64()?;
-        let steps = border.iter().map(|i| (i.exponents()[axis], without(i, axis))).collect_vec();
-        let mut sets = vec![first_set(table, axis, points - radius)];
-        let mut count = 0;
+        let multiplicity = table.zeros().multiplicity();
+        let constraints = constraints(points, sizes.len(), multiplicity).to_u64()?;
+
+        let mut sets = vec![BitRows::below(table, axis, points - radius)];
+        let mut unknowns = 0;
         loop {
-            let last = sets.last().filter(|set| !set.is_empty())?;
-            count += last.values().map(BigUint::count_ones).sum::<u64>();
-            if count > constraints {
+            let last = &sets[sets.len() - 1];
+            let count = last.count();
+            if count == 0 {
+                return None;
+            }
+            unknowns += count;
+            if unknowns > constraints {
                 return Some(Self { radius, constraints, axis, sets });
             }
             sets.push(match products {
-                Products::All => quotient(last, &steps, 1),
-                Products::PurePowers => quotient(&sets[0], &steps, sets.len() as u32),
+                Products::All => last.quotient(border, 1),
+                Products::PurePowers => sets[0].quotient(border, sets.len() as u32),
             });
         }
     }
@@ -106,8 +104,7 @@ impl Supports {
 
     /// Whether B(`power`, E, r) holds the monomial, for a power up to t.
     pub fn contains(&self, power: usize, monomial: &Monomial) -> bool {
-        let row = self.sets.get(power).and_then(|set| set.get(&without(monomial, self.axis)));
-        row.zip(monomial.exponents().get(self.axis)).is_some_and(|(row, &i)| row.bit(i.into()))
+        self.sets.get(power).is_some_and(|set| set.contains(monomial))
     }
 
     /// The variable that the rows run along.
@@ -118,19 +115,23 @@ impl Supports {
     /// Enough rows, in the other variables and Z. Filling a row's gaps is safe: the closed formulas
     /// are not quite monotone, but they bound the recursive bound, which is.
     pub(crate) fn rows(&self) -> Vec<Row> {
-        let rows = self.sets.iter().zip(0..).flat_map(|(set, power)| {
-            set.iter().map(move |(others, bits)| Row {
-                monomial: others.exponents().iter().copied().chain([power]).collect(),
-                length: bits.bits() as usize,
-            })
+        let mut rows = Vec::new();
+        for (power, set) in (0..).zip(&self.sets) {
+            for (others, length) in set.rows() {
+                let monomial = others.exponents().iter().copied().chain([power]).collect();
+                rows.push(Row { monomial, length });
+            }
+        }
+        // The work grows with the number of rows, so the longest are kept.
+        rows.sort_by_key(|row| Reverse(row.length));
+        let mut unknowns = 0;
+        rows.retain(|row| {
+            let is_needed = unknowns <= self.constraints;
+            unknowns += row.length as u64;
+            is_needed
         });
-        let mut missing = self.constraints as usize + 1;
-        let longest = rows.sorted_by_key(|row| std::cmp::Reverse(row.length));
-        let enough = longest.take_while_inclusive(|row| {
-            missing = missing.saturating_sub(row.length);
-            missing > 0
-        });
-        enough.sorted_by(|a, b| a.monomial.cmp(&b.monomial)).collect()
+        rows.sort_by(|a, b| a.monomial.cmp(&b.monomial));
+        rows
     }
 }
 
@@ -138,54 +139,4 @@ impl Supports {
 pub(crate) fn constraints(points: usize, variables: usize, multiplicity: u32) -> BigUint {
     let m = BigUint::from(variables);
     num_integer::binomial(&m + multiplicity, m + 1u8) * points
-}
-
-/// The cost of [`Supports::largest`], with a table for these sizes and this multiplicity.
-pub(super) fn search_cost(sizes: &[usize], multiplicity: u32, border: &[Monomial]) -> Cost {
-    let (r, n) = (f64::from(multiplicity), sizes.iter().product::<usize>() as f64);
-    let length = r * sizes.iter().copied().max().unwrap_or(1) as f64;
-    let rows = n * r.powi(sizes.len() as i32) / length;
-    // The sets end once a power of some border monomial leaves the table. Those of the constants
-    // never shrink, and end when they have enough monomials.
-    let steps =
-        border.iter().flat_map(|i| i.exponents().iter().zip(sizes)).filter(|(i, _)| **i > 0);
-    let sets = steps.map(|(&i, &size)| r * size as f64 / f64::from(i)).reduce(f64::min);
-    let visits = sets.map_or(n * r.powi(sizes.len() as i32), |sets| sets * rows / 4.0);
-    let each = 200.0 + sets.map_or(0.0, |_| length / 16.0);
-    // Most rows fail at one of the first border monomials.
-    let probes = border.len().min(8) as f64;
-    Cost::new(n.log2() * visits * probes * each * Cost::SCALAR_STEP, visits * 2.0 * each)
-}
-
-/// B(0): the monomials that allow fewer zeros than `agreement`.
-fn first_set(table: &Table, axis: usize, agreement: usize) -> Bits {
-    let (shape, values) = (table.shape(), table.values());
-    let (length, stride) = (shape[axis], shape[axis + 1..].iter().product::<usize>());
-    let starts = (0..values.len()).step_by(length * stride).flat_map(|slab| slab..slab + stride);
-    let row = |start: usize| {
-        let mut digits = vec![0u32; length.div_ceil(32)];
-        for (i, &bound) in values[start..].iter().step_by(stride).take(length).enumerate() {
-            digits[i / 32] |= u32::from((bound as usize) < agreement) << (i % 32);
-        }
-        (without(&Monomial::at_index(start, shape), axis), BigUint::new(digits))
-    };
-    starts.map(row).filter(|(_, bits)| !bits.is_zero()).collect()
-}
-
-/// The K with K·M^`power` in the set, for each M of the `steps`.
-fn quotient(set: &Bits, steps: &[(u32, Monomial)], power: u32) -> Bits {
-    let raised = |others: &Monomial| -> Monomial {
-        others.exponents().iter().map(|i| i.saturating_mul(power)).collect()
-    };
-    let steps = steps.iter().map(|(i, others)| (u64::from(*i) * u64::from(power), raised(others)));
-    let steps = steps.collect_vec();
-    let row = |first: &Monomial| {
-        let key = first.checked_div(&steps[0].1)?;
-        let mut shifted =
-            steps.iter().map(|(shift, others)| Some(set.get(&key.checked_mul(others)?)? >> shift));
-        let start = shifted.next()??;
-        let bits = shifted.try_fold(start, |bits, other| Some(bits & other?))?;
-        (!bits.is_zero()).then_some((key, bits))
-    };
-    set.keys().filter_map(row).collect()
 }

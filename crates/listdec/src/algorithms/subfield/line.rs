@@ -1,27 +1,25 @@
 //! The Reed-Solomon decoder that the subfield decoder hands its words to.
 
-use avcodes::{MonomialSet, Word};
+use avcodes::Word;
 use gf::{Field, Gf, Width};
 use poly::Grid;
 
-use crate::algorithms::multilevel::Multilevel;
+use crate::algorithms::guruswami_sudan::GuruswamiSudan;
 use crate::options::Options;
-use crate::shared::engine::{Listing, Purpose};
+use crate::shared::engine::Listing;
 use crate::shared::meter::Meter;
 
 /// Lists the polynomials of the trick's degree near a word.
 pub(super) type Lister<F> =
     dyn Fn(&Word<<F as Field>::Elem>, usize, &mut Meter) -> Listing<F> + Send + Sync;
 
-/// Guruswami-Sudan on a line, or counting where the polynomials are constants.
+/// Guruswami-Sudan on a line.
 pub(super) fn line_decoder<F: Field>(
     line: Grid<F>,
     degree: usize,
     options: &Options,
 ) -> Box<Lister<F>> {
-    let monomials = MonomialSet::total_degree(line.sizes(), degree as u64).expect("a grid's sizes");
-    let decoder =
-        Multilevel::on_grid(&line, monomials.iter().collect(), options, Purpose::Decoding);
+    let decoder = GuruswamiSudan::new(&line, degree, options);
     Box::new(move |word, radius, meter| decoder.run(word, radius, meter))
 }
 

@@ -4,7 +4,6 @@
 //! coordinates is a polynomial of degree q^(m−1) in X. So a polynomial of total degree t becomes one of
 //! degree t·q^(m−1), which Guruswami-Sudan decodes.
 
-mod cost;
 mod line;
 mod trick;
 
@@ -15,6 +14,7 @@ use gf::{Extension, Field, Prices};
 use itertools::Itertools;
 use poly::Grid;
 
+use crate::algorithms::guruswami_sudan;
 use crate::error::Error;
 use crate::options::Options;
 use crate::shared::engine::{Engine, Listing};
@@ -64,7 +64,7 @@ impl Route {
             prices = Prices::of_order(order).expect("a power of a field's order");
         }
         let guesses = Prices::of(f).order().powi(trick.guessed.len() as i32);
-        let guarantee = cost::guarantee(prices, grid.len(), degree, guesses, options);
+        let guarantee = guruswami_sudan::guarantee(prices, grid.len(), degree, guesses, options);
         Ok(Self { trick, degree, extension, guarantee })
     }
 }
@@ -102,6 +102,12 @@ impl<F: Field> Subfield<F> {
 
     fn lister(&self) -> &Lister<F> {
         self.lister.get_or_init(|| match self.route.extension {
+            None if self.route.degree == 0 => {
+                let f = self.code.field().clone();
+                Box::new(move |word, radius, meter| {
+                    guruswami_sudan::constants(&f, word, radius, meter)
+                })
+            }
             None => line_decoder(self.code.grid().clone(), self.route.degree, &self.options),
             Some(..=256) => self.lister_in_extension::<u8>(),
             Some(..=65536) => self.lister_in_extension::<u16>(),

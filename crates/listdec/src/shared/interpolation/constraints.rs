@@ -1,12 +1,8 @@
-//! The constraints, laid out so that multiplying a polynomial by a variable is vector work.
+//! The constraints of points with multiplicities, and the residuals of monomials in the Y's.
 //!
-//! A constraint is a Hasse derivative at a point, and a polynomial's *residuals* are its values under
-//! all constraints. By Leibniz's rule, multiplying by a variable multiplies each residual by the
-//! point's coordinate and adds the residual of the next lower derivative in that variable.
-//!
-//! The constraints that differ only in the order of the X derivative form a *chain*. Block a holds
-//! the members of order a. With the chains sorted by descending length, each block lines up with the
-//! start of the block before it.
+//! A point of multiplicity r has a chain for each derivative in the Y's of a total order t below r,
+//! and that chain has the length r − t. By Leibniz's rule, multiplying by a Y multiplies each
+//! residual by the point's coordinate and adds the residual of the next lower derivative in that Y.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -15,33 +11,29 @@ use gf::{Field, Matrix};
 use itertools::Itertools;
 use poly::Monomial;
 
-use super::Row;
-
-/// Distinct points with multiplicities. It saves work if equal multiplicities are adjacent.
-#[derive(Debug)]
-pub(crate) struct Points<T> {
-    /// For X and then for each Y, the coordinate of every point.
-    pub(crate) coordinates: Vec<Vec<T>>,
-    pub(crate) multiplicities: Vec<u32>,
-}
+use super::chains::Chains;
+use super::problem::{Points, Row};
 
 /// The chains of one derivative in the Y's, at adjacent points of one multiplicity.
 struct Segment {
     points: Range<usize>,
     derivative: Monomial,
     length: usize,
-    /// The first of these chains.
+    /// The number of the first of these chains.
     start: usize,
 }
 
+impl Segment {
+    fn chains(&self) -> Range<usize> {
+        self.start..self.start + self.points.len()
+    }
+}
+
 pub(super) struct Constraints<'a, F: Field> {
-    pub(super) field: &'a F,
     points: &'a Points<F::Elem>,
     /// By points, then by derivative.
     segments: Vec<Segment>,
-    blocks: Vec<Range<usize>>,
-    /// The X coordinate of each constraint, padded to whole vectors.
-    pub(super) abscissas: Vec<F::Elem>,
+    chains: Chains<'a, F>,
 }
 
 impl<'a, F: Field> Constraints<'a, F> {
@@ -55,127 +47,116 @@ impl<'a, F: Field> Constraints<'a, F> {
             abscissas.extend_from_slice(&points.coordinates[0][segment.points.clone()]);
             counts[..segment.length].fill(abscissas.len());
         }
-        let mut blocks = Vec::with_capacity(longest);
-        for count in counts {
-            let start = blocks.last().map_or(0, |block: &Range<usize>| block.end);
-            if start > 0 {
-                abscissas.extend_from_within(..count);
-            }
-            blocks.push(start..start + count);
-        }
-        abscissas.resize(abscissas.len().next_multiple_of(field.lanes()), field.zero());
-        Self { field, points, segments, blocks, abscissas }
+        Self { points, segments, chains: Chains::new(field, abscissas, &counts) }
     }
 
-    /// The number of constraints.
-    pub(super) fn len(&self) -> usize {
-        self.blocks.last().map_or(0, |block| block.end)
+    pub(super) fn chains(&self) -> &Chains<'a, F> {
+        &self.chains
     }
 
-    /// The residuals of each row's monomial. They have no X, so only block 0 is filled.
-    pub(super) fn residuals(&self, rows: &[Row]) -> Matrix<F::Elem> {
-        let (f, others) = (self.field, self.points.coordinates.len() - 1);
-        let mut one = vec![f.zero(); self.blocks.first().map_or(0, Range::len)];
+    /// The first `width` residuals of each row's monomial. It has no X, so only the first constraint
+    /// of each chain can have one, and the width must hold those. The rows ascend by monomial.
+    pub(super) fn residuals(&self, rows: &[Row], width: usize) -> Matrix<F::Elem> {
+        let f = self.chains.field();
+        let count = self.chains.count();
+        let ys = self.points.coordinates.len() - 1;
+        let times_y = (0..ys).map(|v| self.times_y(v)).collect_vec();
+
+        let mut one = vec![f.zero(); count];
         for segment in self.segments.iter().filter(|segment| segment.derivative.degree() == 0) {
-            one[segment.start..][..segment.points.len()].fill(f.one());
+            one[segment.chains()].fill(f.one());
         }
-        let steps = (0..others).map(|v| self.step(v, one.len())).collect_vec();
-        // Entry v holds the residuals of the current monomial's factors up to Y_v.
-        let (mut partial, mut scratch) = (vec![one.clone(); others], one);
-        let mut reached = vec![0; others];
-        let mut residuals = Matrix::filled(rows.len(), self.abscissas.len(), f.zero());
+        // The monomial with the exponents `reached` is built up variable by variable: entry v holds
+        // the residuals of its factors up to Y_v.
+        let mut reached = vec![0; ys];
+        let mut partial = vec![one; ys];
+        let mut product = vec![f.zero(); count];
+        let mut residuals = Matrix::filled(rows.len(), width, f.zero());
         for (i, row) in rows.iter().enumerate() {
             for (v, &exponent) in row.monomial.exponents().iter().enumerate() {
                 while reached[v] < exponent {
-                    steps[v].apply(f, &mut scratch, &partial[v]);
-                    partial[v..].iter_mut().for_each(|later| later.copy_from_slice(&scratch));
+                    times_y[v].apply(f, &mut product, &partial[v]);
                     reached[v] += 1;
                     reached[v + 1..].fill(0);
+                    for later in &mut partial[v..] {
+                        later.copy_from_slice(&product);
+                    }
                 }
             }
-            residuals.row_mut(i)[..scratch.len()].copy_from_slice(&partial[others - 1]);
+            residuals.row_mut(i)[..count].copy_from_slice(&partial[ys - 1]);
         }
         residuals
     }
 
-    fn step(&self, v: usize, chains: usize) -> Step<F::Elem> {
-        let mut step = Step { coordinates: vec![self.field.zero(); chains], links: Vec::new() };
-        let unit = (1..self.points.coordinates.len()).map(|j| u32::from(j == v + 1)).collect();
+    /// Multiplication by the Y of index `v`.
+    fn times_y(&self, v: usize) -> TimesY<F::Elem> {
+        let ys = self.points.coordinates.len() - 1;
+        let y: Monomial = (0..ys).map(|other| u32::from(other == v)).collect();
+        let mut coordinates = vec![self.chains.field().zero(); self.chains.count()];
+        let mut links = Vec::new();
         for class in self.segments.chunk_by(|a, b| a.points == b.points) {
-            for Segment { points, derivative, start, .. } in class {
-                let here = *start..start + points.len();
-                let coordinates = &self.points.coordinates[v + 1][points.clone()];
-                step.coordinates[here.clone()].copy_from_slice(coordinates);
-                if let Some(lower) = derivative.checked_div(&unit) {
-                    let place = class.partition_point(|segment| segment.derivative < lower);
-                    step.links.push((here, class[place].start));
+            let of_class = &self.points.coordinates[v + 1][class[0].points.clone()];
+            for segment in class {
+                coordinates[segment.chains()].copy_from_slice(of_class);
+                if let Some(lower) = segment.derivative.checked_div(&y) {
+                    let place = class.partition_point(|other| other.derivative < lower);
+                    links.push((segment.chains(), class[place].chains()));
                 }
             }
         }
-        step
-    }
-
-    /// Writes the residuals of (X − `root`)·P from those of P, which are zero before `first`.
-    /// Entries before `first` are left with no meaning.
-    pub(super) fn times_x(
-        &self,
-        target: &mut [F::Elem],
-        source: &[F::Elem],
-        root: F::Elem,
-        first: usize,
-    ) {
-        let (f, start) = (self.field, first - first % self.field.lanes());
-        f.mul_pointwise(
-            &mut target[start..],
-            &self.abscissas[start..],
-            f.neg(root),
-            &source[start..],
-        );
-        for (lower, upper) in self.blocks.iter().tuple_windows() {
-            let (skipped, count) = (first.saturating_sub(lower.start), upper.len());
-            if skipped < count {
-                let carried = &source[lower.start..][skipped..count];
-                f.mul_add(&mut target[upper.start + skipped..upper.end], f.one(), carried);
-            }
-        }
+        TimesY { coordinates, links }
     }
 }
 
-/// Multiplication by one of the Y's, on block 0.
-struct Step<T> {
+/// Multiplication by one of the Y's, on the first constraint of each chain.
+struct TimesY<T> {
     coordinates: Vec<T>,
-    /// A range of chains, and where the chains of the next lower derivative start.
-    links: Vec<(Range<usize>, usize)>,
+    /// Some chains, and those of the next lower derivative at the same points.
+    links: Vec<(Range<usize>, Range<usize>)>,
 }
 
-impl<T: Copy> Step<T> {
+impl<T: Copy> TimesY<T> {
     fn apply<F: Field<Elem = T>>(&self, f: &F, target: &mut [T], source: &[T]) {
         f.mul_pointwise(target, &self.coordinates, f.zero(), source);
         for (chains, lower) in &self.links {
-            f.mul_add(&mut target[chains.clone()], f.one(), &source[*lower..][..chains.len()]);
+            f.mul_add(&mut target[chains.clone()], f.one(), &source[lower.clone()]);
         }
     }
 }
 
 fn segments<T>(points: &Points<T>) -> Vec<Segment> {
-    let (mut segments, mut first) = (Vec::new(), 0);
+    let mut segments = Vec::new();
+    let mut first = 0;
     for class in points.multiplicities.chunk_by(|a, b| a == b) {
-        let (multiplicity, range) = (class[0], first..first + class.len());
-        let mut orders = vec![0; points.coordinates.len() - 1];
-        // An odometer over the orders whose sum is below the multiplicity.
-        while orders.iter().sum::<u32>() < multiplicity {
-            let length = (multiplicity - orders.iter().sum::<u32>()) as usize;
-            let derivative = Monomial::new(&orders);
-            segments.push(Segment { points: range.clone(), derivative, length, start: 0 });
-            let mut v = orders.len() - 1;
-            orders[v] += 1;
-            while v > 0 && orders.iter().sum::<u32>() >= multiplicity {
-                orders[v] = 0;
-                v -= 1;
-                orders[v] += 1;
-            }
-        }
+        let multiplicity = class[0];
+        let range = first..first + class.len();
         first = range.end;
+        let mut orders = vec![0; points.coordinates.len() - 1];
+        while total(&orders) < multiplicity {
+            segments.push(Segment {
+                points: range.clone(),
+                derivative: Monomial::new(&orders),
+                length: (multiplicity - total(&orders)) as usize,
+                start: 0,
+            });
+            next_orders(&mut orders, multiplicity);
+        }
     }
     segments
+}
+
+/// Counts up like an odometer that carries when the total reaches the `bound`. After the last
+/// orders below the bound, it leaves some that are not.
+fn next_orders(orders: &mut [u32], bound: u32) {
+    let mut v = orders.len() - 1;
+    orders[v] += 1;
+    while v > 0 && total(orders) >= bound {
+        orders[v] = 0;
+        v -= 1;
+        orders[v] += 1;
+    }
+}
+
+fn total(orders: &[u32]) -> u32 {
+    orders.iter().sum()
 }

@@ -5,55 +5,51 @@
 //! number of coefficients. If the rows have more coefficients than there are constraints, Q exists.
 //! For a Reed-Solomon code the one Y is Z, and for Algorithm 1 the Y's are the other axes and Z.
 
+mod chains;
 mod constraints;
+mod cost;
 mod dense;
+mod halves;
 mod koetter;
+mod problem;
 
-use gf::{Cost, Field, Prices};
-use poly::Monomial;
+use gf::{Cancelled, Field, Watch};
+use poly::Ring;
 
 use constraints::Constraints;
-pub(crate) use constraints::Points;
-
-/// A monomial in the Y's, and the number of coefficients of the polynomial in X that it carries.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
-    pub(crate) monomial: Monomial,
-    pub(crate) length: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Solver {
-    Koetter,
-    Dense,
-}
+pub(crate) use cost::{Size, Solver};
+use koetter::Wanted;
+use problem::Progress;
+pub(crate) use problem::{Points, Row};
 
 impl Solver {
     /// The polynomial in X of each row. The rows must ascend by monomial, and have more coefficients
     /// than the points have constraints.
+    ///
+    /// `Halves` alone takes `factors`: if there are any, one for each row, they are fixed polynomials
+    /// in X that the unknown ones are multiplied by. The result is without them.
     pub(crate) fn solve<F: Field>(
         self,
-        field: &F,
+        ring: &Ring<F>,
         points: &Points<F::Elem>,
         rows: &[Row],
-    ) -> Vec<Vec<F::Elem>> {
-        let constraints = Constraints::new(field, points);
+        factors: &[Vec<F::Elem>],
+        watch: &Watch,
+    ) -> Result<Vec<Vec<F::Elem>>, Cancelled> {
+        let constraints = Constraints::new(ring.field(), points);
+        let chains = constraints.chains();
         match self {
-            Self::Koetter => koetter::solve(&constraints, rows),
-            Self::Dense => dense::solve(&constraints, rows),
-        }
-    }
-
-    /// The cost with this many constraints and rows, of which the longest has `length` coefficients.
-    pub(crate) fn cost(self, prices: Prices, constraints: f64, rows: f64, length: f64) -> Cost {
-        let n = constraints;
-        match self {
-            Self::Koetter => {
-                let products = (rows + 3.0) * n * n / 2.0 + n * rows * length / 2.0;
-                let elements = (2.2 * rows + 8.0 + 32.0 / prices.bytes()) * n + 2.0 * rows * length;
-                prices.cost(products, n * (80.0 + 3.0 * rows) + 1000.0, elements)
+            Self::Halves { run } if chains.count() > 0 => {
+                halves::solve(ring, &constraints, rows, factors, run, watch)
             }
-            Self::Dense => prices.cost(n * n * n / 2.0, 2.0 * n * n, 3.0 * n * n),
+            Self::Dense => Ok(dense::solve(&constraints, rows)),
+            // Without constraints the factors make no difference.
+            Self::Koetter | Self::Halves { .. } => {
+                let residuals = constraints.residuals(rows, chains.width());
+                let mut rooms: Vec<_> = rows.iter().map(|row| row.length).collect();
+                let mut progress = Progress::new(watch, chains.constraints());
+                koetter::iterate(chains, residuals, &mut rooms, Wanted::Best, &mut progress)
+            }
         }
     }
 }
@@ -62,7 +58,7 @@ impl Solver {
 mod tests {
     use gf::Gf;
     use itertools::Itertools;
-    use poly::Polynomial;
+    use poly::{Monomial, Polynomial};
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
     use rand::rngs::StdRng;
@@ -74,7 +70,7 @@ mod tests {
         #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
 
         #[test]
-        fn both_solvers_meet_every_multiplicity(
+        fn every_solver_meets_every_multiplicity(
             q in prop::sample::select(vec![2, 3, 9, 64, 257]),
             others in 1..=3usize,
             seed: u64,
@@ -86,7 +82,7 @@ mod tests {
             let coordinates = (0..=others).map(|v| places.iter().map(|p| p[v]).collect()).collect();
             let points = Points { coordinates, multiplicities };
 
-            let needed = Constraints::new(&field, &points).len() + 1;
+            let needed = Constraints::new(&field, &points).chains().constraints() + 1;
             let monomial = |_| (0..others).map(|_| rng.random_range(0..30 / others as u32)).collect();
             let monomials: Vec<Monomial> = (0..1 + seed % 50).map(monomial).sorted().dedup().collect();
             let mut rows = monomials.into_iter().map(|monomial| Row { monomial, length: 1 }).collect_vec();
@@ -95,9 +91,11 @@ mod tests {
                 rows[lucky].length += 1;
             }
 
-            for solver in [Solver::Koetter, Solver::Dense] {
-                let solution = solver.solve(&field, &points, &rows);
-                prop_assert!(rows.iter().zip(&solution).all(|(row, part)| part.len() <= row.length));
+            let halves = Solver::Halves { run: rng.random_range(1..20) };
+            for solver in [Solver::Koetter, Solver::Dense, halves] {
+                let solution = solver.solve(&Ring::new(&field), &points, &rows, &[], &Watch::new())?;
+                prop_assert!(rows.iter().zip(&solution).all(|(row, part)| part.iter().skip(row.length).all(|&c| c == 0)));
+                prop_assert!(solution.iter().flatten().any(|&coefficient| coefficient != 0));
                 let terms = rows.iter().zip(solution).flat_map(|(row, part)| {
                     let monomial = |i| [&[i], row.monomial.exponents()].concat();
                     (0..).map(move |i| Monomial::new(&monomial(i))).zip(part)

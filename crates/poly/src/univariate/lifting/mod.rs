@@ -2,7 +2,7 @@
 
 mod cost;
 mod halves;
-pub(crate) mod roth_ruckenstein;
+mod roth_ruckenstein;
 
 use gf::Field;
 
@@ -34,16 +34,35 @@ impl<F: Field> Ring<F> {
         let length = rows.iter().map(Vec::len).max().unwrap_or(0);
         let terms = degree.saturating_add(1).min(length);
 
-        let mut roots = if cost::prefers_halves(self.prices(), rows.len(), length, terms) {
-            halves::roots(self, &rows, terms)
-        } else {
-            roth_ruckenstein::roots(self, rows, &Vec::from_iter(0..terms))
-        };
+        let mut roots = roots_on(self, rows, &Vec::from_iter(0..terms));
         for root in &mut roots {
             trim(f, root);
         }
         Ok(roots)
     }
+}
+
+/// The coefficients, on the ascending `support`, of each root of Σ `rows[j]`·Z^j, which is not zero.
+pub(crate) fn roots_on<F: Field>(
+    ring: &Ring<F>,
+    rows: Vec<Vec<F::Elem>>,
+    support: &[usize],
+) -> Vec<Vec<F::Elem>> {
+    let length = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let span = support.last().map_or(0, |last| last + 1);
+    if !cost::prefers_halves(ring.prices(), rows.len(), length, support.len(), span) {
+        return roth_ruckenstein::roots(ring, rows, support);
+    }
+    let term_count =
+        |terms: &[F::Elem]| terms.iter().filter(|&&c| c != ring.field().zero()).count();
+    let mut roots = Vec::new();
+    for root in halves::roots(ring, &rows, span) {
+        let on_support: Vec<_> = support.iter().map(|&exponent| root[exponent]).collect();
+        if term_count(&on_support) == term_count(&root) {
+            roots.push(on_support);
+        }
+    }
+    roots
 }
 
 #[cfg(test)]

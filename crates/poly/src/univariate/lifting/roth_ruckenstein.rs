@@ -12,7 +12,7 @@ use crate::univariate::product::Ring;
 use crate::univariate::roots::push_roots;
 
 /// The coefficients, on the ascending `support`, of each root of Σ `rows[j]`·Z^j, which is not zero.
-pub(crate) fn roots<F: Field>(
+pub(super) fn roots<F: Field>(
     ring: &Ring<F>,
     rows: Vec<Vec<F::Elem>>,
     support: &[usize],

@@ -1,0 +1,138 @@
+//! Errors-and-erasures decoding from syndromes.
+//!
+//! With the barycentric weights v, the syndromes S_t = Σ v_a·y_a·a^t for t < n − k vanish on the code.
+//! So they are the power sums of the errors e, and Σ S_t/X^(t+1) starts like Σ v_a·e_a/(X − a) = Ω/Λ.
+//! The *locator* Λ has the wrong and the erased points as its roots, and Ω is the *evaluator*.
+//!
+//! 1. The erasures' part Γ of the locator is known. Applying it to the syndromes removes their share.
+//! 2. The rest of the locator is the shortest recurrence of what remains, by Berlekamp and Massey.
+//! 3. Its roots are found by evaluating it on the axis, as in Chien's search.
+//! 4. The residue of Ω/Λ at a gives Forney's formula: e_a = Ω(a)/(v_a·Λ′(a)).
+//!
+//! A locator has the points themselves as roots, not their inverses, so the point 0 is nothing special.
+
+use gf::{Cancelled, Field, Watch};
+use poly::{Axis, Transform};
+
+use crate::shared::search::for_each_match;
+use crate::shared::words::pointwise;
+
+/// What was added to the symbol at a place. At an erasure it may be zero.
+pub(super) struct SymbolError<T> {
+    pub(super) place: usize,
+    pub(super) value: T,
+}
+
+/// The syndromes of a word, with a growing set of erasures.
+pub(super) struct KeyEquation<'a, F: Field> {
+    axis: &'a Axis<F>,
+    syndromes: Vec<F::Elem>,
+    erasures: Option<Erasures<F::Elem>>,
+}
+
+struct Erasures<T> {
+    places: Vec<usize>,
+    /// Γ.
+    locator: Vec<T>,
+    /// Σ Γ_i·S_(t+i): syndromes that the erased symbols do not affect, one fewer for each.
+    remaining: Vec<T>,
+}
+
+impl<'a, F: Field> KeyEquation<'a, F> {
+    pub(super) fn new(axis: &'a Axis<F>, symbols: &[F::Elem], checks: usize) -> Self {
+        let weighted = pointwise(axis.field(), symbols, axis.barycentric_weights());
+        let syndromes = axis.transform(Transform::PowerSums, &weighted, checks);
+        Self { axis, syndromes, erasures: None }
+    }
+
+    pub(super) fn is_codeword(&self) -> bool {
+        self.syndromes.iter().all(|&syndrome| syndrome == self.axis.field().zero())
+    }
+
+    /// Erases more places, unless the erasures would outnumber the checks.
+    pub(super) fn erase(&mut self, places: &[usize]) -> bool {
+        let ring = self.axis.ring();
+        let remaining = self.remaining();
+        if places.is_empty() || places.len() > remaining.len() {
+            return places.is_empty();
+        }
+        let points: Vec<_> = places.iter().map(|&place| self.axis.points()[place]).collect();
+        let factor = ring.with_roots(&points);
+        let remaining =
+            ring.product_part(remaining, &reversed(&factor), places.len()..remaining.len());
+        self.erasures = Some(match self.erasures.take() {
+            None => Erasures { places: places.to_vec(), locator: factor, remaining },
+            Some(earlier) => Erasures {
+                places: [&earlier.places, places].concat(),
+                locator: ring.product(&earlier.locator, &factor),
+                remaining,
+            },
+        });
+        true
+    }
+
+    /// The errors at the wrong and the erased places, if 2·errors + erasures is at most the checks.
+    #[allow(clippy::type_complexity, reason = "an alias would hide the errors from the reader")]
+    pub(super) fn solve(
+        &self,
+        watch: &Watch,
+    ) -> Result<Option<Vec<SymbolError<F::Elem>>>, Cancelled> {
+        let ring = self.axis.ring();
+        let Some(mut locator) = ring.shortest_recurrence(self.remaining(), watch)? else {
+            return Ok(None);
+        };
+        let mut places = self.roots(&locator);
+        if places.len() < locator.len() - 1 {
+            return Ok(None);
+        }
+        if let Some(erasures) = &self.erasures {
+            places.extend(&erasures.places);
+            locator = ring.product(&erasures.locator, &locator);
+        }
+        Ok(self.forney(&locator, &places))
+    }
+
+    fn remaining(&self) -> &[F::Elem] {
+        self.erasures.as_ref().map_or(&self.syndromes, |erasures| &erasures.remaining)
+    }
+
+    /// The places of the locator's roots on the axis.
+    fn roots(&self, locator: &[F::Elem]) -> Vec<usize> {
+        let zero = self.axis.field().zero();
+        let mut places = Vec::with_capacity(self.syndromes.len());
+        if locator.len() > 1 {
+            for_each_match(
+                &self.values(locator),
+                |value| value == zero,
+                |place| places.push(place),
+            );
+        }
+        places
+    }
+
+    /// The errors at the `places` of the locator's roots; `None` if one of those is repeated.
+    fn forney(&self, locator: &[F::Elem], places: &[usize]) -> Option<Vec<SymbolError<F::Elem>>> {
+        let f = self.axis.field();
+        let ring = self.axis.ring();
+        let degree = places.len();
+        // Ω is the polynomial part of Λ·Σ S_t/X^(t+1).
+        let series = reversed(&self.syndromes[..degree]);
+        let evaluator = self.values(&ring.product_part(&series, locator, degree..2 * degree));
+        let slopes = self.values(&ring.derivative(locator));
+
+        let weights = self.axis.barycentric_weights();
+        let denominators: Vec<_> = places.iter().map(|&a| f.mul(weights[a], slopes[a])).collect();
+        let inverses = f.inverses(&denominators)?;
+        let error =
+            |(&place, inverse)| SymbolError { place, value: f.mul(evaluator[place], inverse) };
+        Some(places.iter().zip(inverses).map(error).collect())
+    }
+
+    fn values(&self, polynomial: &[F::Elem]) -> Vec<F::Elem> {
+        self.axis.transform(Transform::Evaluate, polynomial, self.axis.points().len())
+    }
+}
+
+fn reversed<T: Copy>(coefficients: &[T]) -> Vec<T> {
+    coefficients.iter().rev().copied().collect()
+}

@@ -1,0 +1,144 @@
+//! What an interpolation costs, and so which solver it gets.
+
+use gf::{Cost, Limits, Prices};
+use poly::{MatrixShape, product_cost};
+
+/// Below this work, about a millisecond's, halves are not even priced.
+const LEAST_HALVED_WORK: f64 = 1e8;
+/// Halves need at least so many fibres, and so many constraints for each row.
+const FEWEST_FIBRES: f64 = 4.0;
+const FEWEST_PER_ROW: f64 = 8.0;
+/// No limit allows so many constraints, and their lengths would not fit a `usize` everywhere.
+const MOST_HALVED: f64 = 1e9;
+/// The scalar steps that a node of the tree takes for each band, beside the arithmetic.
+const STEPS_PER_BAND: f64 = 4000.0;
+
+/// The sizes of an interpolation. They are floating-point numbers, since absurd ones are priced too.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Size {
+    pub(crate) constraints: f64,
+    pub(crate) rows: f64,
+    /// The coefficients of the longest row.
+    pub(crate) length: f64,
+    /// The distinct values of X among the points.
+    pub(crate) fibres: f64,
+    /// The chains at each of them, and how many lengths those have.
+    pub(crate) layers: f64,
+    pub(crate) bands: f64,
+}
+
+/// A way to interpolate.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Solver {
+    Dense,
+    Koetter,
+    /// Divide and conquer, down to `run` constraints.
+    Halves {
+        run: usize,
+    },
+}
+
+impl Size {
+    pub(crate) fn dense_cost(self, prices: Prices) -> Cost {
+        let n = self.constraints;
+        prices.cost(n * n * n / 2.0, 2.0 * n * n, 3.0 * n * n)
+    }
+
+    pub(crate) fn koetter_cost(self, prices: Prices) -> Cost {
+        iteration(prices, self.constraints, self.rows, self.length)
+    }
+
+    /// The cheaper of Kötter's iteration and halves, with its cost.
+    pub(crate) fn cheapest(self, prices: Prices) -> (Solver, Cost) {
+        self.cheaper_of(prices, || self.halves(prices))
+    }
+
+    /// Kötter's iteration, unless that takes long and the `alternative` is better.
+    pub(crate) fn cheaper_of(
+        self,
+        prices: Prices,
+        alternative: impl FnOnce() -> Option<(Solver, Cost)>,
+    ) -> (Solver, Cost) {
+        let plain = self.koetter_cost(prices);
+        if plain.work() < LEAST_HALVED_WORK {
+            return (Solver::Koetter, plain);
+        }
+        // Halves take more memory, which must not turn an answer into a refusal.
+        let rank = |cost: Cost| (!Limits::default().allows(cost), cost.work());
+        match alternative() {
+            Some((solver, cost)) if rank(cost) < rank(plain) => (solver, cost),
+            _ => (Solver::Koetter, plain),
+        }
+    }
+
+    /// Divide and conquer with the best depth, if this size suits it at all.
+    pub(crate) fn halves(self, prices: Prices) -> Option<(Solver, Cost)> {
+        if self.fibres < FEWEST_FIBRES
+            || !(FEWEST_PER_ROW * self.rows..MOST_HALVED).contains(&self.constraints)
+        {
+            return None;
+        }
+        let mut cost = Cost::default();
+        let mut nodes = 1.0;
+        let mut run = self.constraints;
+        while 2.0 * nodes <= self.fibres {
+            let (residuals, basis) = self.node(prices, run);
+            let halved = self.leaf(prices, run / 2.0).repeated(2.0) + residuals + basis;
+            if self.leaf(prices, run).work() <= halved.work() {
+                break;
+            }
+            // The last node of a level needs only one column of its basis.
+            cost = cost
+                + residuals.repeated(nodes)
+                + basis.repeated(nodes - 1.0 + 1.0 / self.rows.sqrt());
+            nodes *= 2.0;
+            run /= 2.0;
+        }
+        cost = cost + self.leaf(prices, run).repeated(nodes);
+        // The residuals and bases along one path of the tree, the moduli, and the chains.
+        let held = 3.0 * self.rows + nodes.log2() + 40.0 / prices.bytes();
+        let memory = cost.memory() + held * self.constraints * prices.bytes();
+        // The parts of a split are never quite equal.
+        Some((Solver::Halves { run: (1.4 * run) as usize }, Cost::new(cost.work(), memory)))
+    }
+
+    /// Kötter's iteration for a whole basis, and the way from and to polynomials.
+    fn leaf(self, prices: Prices, constraints: f64) -> Cost {
+        let modulus = constraints / self.layers;
+        let basis = constraints + 2.0 * self.rows;
+        let products = constraints * modulus * (2.5 * self.rows + 4.0 * self.bands / self.layers);
+        let steps = constraints * (60.0 + 4.0 * self.rows) + self.bands * STEPS_PER_BAND;
+        iteration(prices, constraints, self.rows, basis)
+            + prices.cost(products, steps, modulus * modulus)
+    }
+
+    /// The work at a node with so many constraints: on the residuals, and on the bases.
+    fn node(self, prices: Prices, constraints: f64) -> (Cost, Cost) {
+        let rows = self.rows as usize;
+        let half = (constraints / self.layers / 2.0).ceil() as usize;
+        let entry = (constraints / self.rows / 2.0) as usize + 2;
+        let basis = MatrixShape::new(rows, rows, entry);
+        let band =
+            |length| MatrixShape::new((self.layers / self.bands).ceil() as usize, rows, length);
+
+        let building = band(half).multiple_cost(prices, half + 1).repeated(2.0)
+            + product_cost(prices, half + 1, half + 1);
+        let reducing = band(2 * half).remainder_cost(prices, half + 1).repeated(2.0)
+            + band(half + entry).remainder_cost(prices, half + 1);
+        let overhead = Cost::new(STEPS_PER_BAND * Cost::SCALAR_STEP, 0.0);
+        let updating =
+            MatrixShape::new(self.layers as usize, rows, half).product_cost(prices, basis);
+        let residuals = (building + reducing + overhead).repeated(self.bands) + updating;
+        (residuals, basis.product_cost(prices, basis))
+    }
+}
+
+/// Kötter's iteration, where what is recovered has `length` coefficients in a row.
+fn iteration(prices: Prices, constraints: f64, rows: f64, length: f64) -> Cost {
+    let n = constraints;
+    let cancelling = (rows + 3.0) * n * n / 2.0;
+    let replaying = n * rows * length / 2.0;
+    let steps = n * (80.0 + 3.0 * rows) + 1000.0;
+    let elements = (2.2 * rows + 8.0 + 32.0 / prices.bytes()) * n + 2.0 * rows * length;
+    prices.cost(cancelling + replaying, steps, elements)
+}

@@ -1,0 +1,87 @@
+//! The chains, sorted by their x into *fibres* and by their rank in a fibre into *layers*.
+//!
+//! A layer has at most one chain at each x. By the Chinese remainder theorem its residuals are then
+//! one polynomial modulo M = Π (X − x)^length, and multiplying by X is just that. Layers with the
+//! same M form a *band*.
+
+use std::ops::Range;
+
+use gf::Field;
+use itertools::Itertools;
+
+use crate::shared::interpolation::chains::{Chain, Chains};
+
+pub(super) struct Fibres<'a, F: Field> {
+    chains: &'a Chains<'a, F>,
+    /// The numbers of the chains by fibre, and in each by descending length.
+    numbers: Vec<usize>,
+    /// Where each fibre starts in `numbers`, and where the last one ends.
+    starts: Vec<usize>,
+    /// The number of constraints before each fibre, and that of all.
+    constraints_before: Vec<usize>,
+    bands: Vec<Range<usize>>,
+}
+
+impl<'a, F: Field> Fibres<'a, F> {
+    pub(super) fn new(chains: &'a Chains<'a, F>) -> Self {
+        let f = chains.field();
+        let mut numbers = (0..chains.count()).collect_vec();
+        numbers.sort_by(|&a, &b| f.compare(chains.abscissa(a), chains.abscissa(b)));
+
+        let mut starts = vec![0];
+        let mut constraints_before = vec![0];
+        let mut end = 0;
+        let mut constraints = 0;
+        // A band ends wherever some fibre's chains get shorter, or run out.
+        let mut ends_band = Vec::new();
+        for fibre in numbers.chunk_by(|&a, &b| chains.abscissa(a) == chains.abscissa(b)) {
+            ends_band.resize(ends_band.len().max(fibre.len()), false);
+            let length =
+                |layer: usize| fibre.get(layer).map_or(0, |&number| chains.chain(number).length);
+            for layer in 0..fibre.len() {
+                constraints += length(layer);
+                ends_band[layer] |= length(layer + 1) < length(layer);
+            }
+            end += fibre.len();
+            starts.push(end);
+            constraints_before.push(constraints);
+        }
+        let ends = ends_band.iter().positions(|&ends| ends).map(|layer| layer + 1);
+        let bands = [0].into_iter().chain(ends).tuple_windows().map(|(a, b)| a..b).collect();
+        Self { chains, numbers, starts, constraints_before, bands }
+    }
+
+    pub(super) fn field(&self) -> &'a F {
+        self.chains.field()
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The layers of each band.
+    pub(super) fn bands(&self) -> &[Range<usize>] {
+        &self.bands
+    }
+
+    /// The number of the chain that a fibre has in a layer, if it has one.
+    pub(super) fn number(&self, fibre: usize, layer: usize) -> Option<usize> {
+        self.numbers[self.starts[fibre]..self.starts[fibre + 1]].get(layer).copied()
+    }
+
+    pub(super) fn chain(&self, fibre: usize, layer: usize) -> Option<Chain<F::Elem>> {
+        self.number(fibre, layer).map(|number| self.chains.chain(number))
+    }
+
+    pub(super) fn constraints(&self, fibres: &Range<usize>) -> usize {
+        self.constraints_before[fibres.end] - self.constraints_before[fibres.start]
+    }
+
+    /// Two parts, of at least two `fibres`, with about equally many constraints.
+    pub(super) fn halves(&self, fibres: &Range<usize>) -> [Range<usize>; 2] {
+        let target = self.constraints_before[fibres.start] + self.constraints(fibres) / 2;
+        let middle = self.constraints_before.partition_point(|&before| before < target);
+        let middle = middle.clamp(fibres.start + 1, fibres.end - 1);
+        [fibres.start..middle, middle..fibres.end]
+    }
+}
