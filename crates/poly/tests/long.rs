@@ -4,9 +4,9 @@
 
 use gf::{Cancelled, Field, Gf, Limits, Watch};
 use itertools::Itertools;
-use poly::{Error, Polynomial, ProductTree, Ring, Univariate};
-use rand::SeedableRng;
+use poly::{Error, Grid, Polynomial, ProductTree, Ring, Univariate};
 use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
 
 type F = Gf<u32>;
 
@@ -188,5 +188,25 @@ fn long_roots_are_lifted() {
             Polynomial::roots_of(&q.iter().map(sparse).collect_vec(), &support, Limits::default());
         assert_eq!(on_support, Ok(vec![sparse(&near)]));
         assert_eq!(found.collect_vec(), [double, near].into_iter().sorted().collect_vec());
+    }
+}
+
+/// Few and many points are chosen, in fields with logarithms and without.
+#[test]
+fn difference_products_match_their_definition() {
+    let rng = &mut StdRng::seed_from_u64(7);
+    for (q, length) in [(2, 2), (4, 3), (256, 200), (1 << 16, 20_000), (65_537, 3000)] {
+        let f = F::new(q).unwrap();
+        let points = (q - length..q).map(|label| label as u32).collect_vec();
+        let grid = Grid::new(f.clone(), vec![points.clone()]).unwrap();
+        for share in [0.0, 0.01, 0.4, 0.9, 1.0] {
+            let is_chosen = points.iter().map(|_| rng.random_bool(share)).collect_vec();
+            let products = grid.axis(0).difference_products(&is_chosen);
+            for (&a, product) in points.iter().zip(products).step_by(1 + points.len() / 40) {
+                let others =
+                    points.iter().zip(&is_chosen).filter(|&(&e, &chosen)| chosen && e != a);
+                assert_eq!(product, others.fold(1, |product, (&e, _)| f.mul(product, f.sub(a, e))));
+            }
+        }
     }
 }

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::cost::{Call, transform_on};
 use super::domain::Domain;
+use super::logarithms::Logarithms;
 use super::quadratic::{Matrices, Rows, STORED_LENGTH};
 use super::slab::Slab;
 use super::structure::{self, Structure};
@@ -51,6 +52,7 @@ pub struct Axis<F: Field> {
     matrices: Matrices<F::Elem>,
     domain: OnceLock<Option<Domain<F>>>,
     tree: OnceLock<ProductTree<F>>,
+    logarithms: OnceLock<Logarithms<F::Elem>>,
 }
 
 enum Method<'a, F: Field> {
@@ -84,6 +86,7 @@ impl<F: Field> Axis<F> {
             matrices: Matrices::new(),
             domain: OnceLock::new(),
             tree: OnceLock::new(),
+            logarithms: OnceLock::new(),
         }
     }
 
@@ -295,6 +298,10 @@ impl<F: Field> Axis<F> {
             Some(Domain::new(&self.ring, cheapest))
         };
         self.domain.get_or_init(find).as_ref()
+    }
+
+    pub(super) fn logarithms(&self) -> &Logarithms<F::Elem> {
+        self.logarithms.get_or_init(|| Logarithms::new(self.field(), &self.points))
     }
 
     fn tree(&self) -> &ProductTree<F> {

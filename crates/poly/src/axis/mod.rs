@@ -10,8 +10,10 @@
 
 mod chirp;
 mod cost;
+mod differences;
 mod domain;
 mod line;
+mod logarithms;
 mod quadratic;
 mod slab;
 mod structure;

@@ -31,7 +31,6 @@ pub(super) struct KeyEquation<'a, F: Field> {
 }
 
 struct Erasures<T> {
-    places: Vec<usize>,
     /// Γ.
     locator: Vec<T>,
     /// Σ Γ_i·S_(t+i): syndromes that the erased symbols do not affect, one fewer for each.
@@ -40,44 +39,26 @@ struct Erasures<T> {
 
 impl<'a, F: Field> KeyEquation<'a, F> {
     pub(super) fn new(axis: &'a Axis<F>, symbols: &[F::Elem], checks: usize) -> Self {
-        let weighted = pointwise(axis.field(), symbols, axis.barycentric_weights());
-        let syndromes = axis.transform(Transform::PowerSums, &weighted, checks);
+        let mut syndromes = Vec::new();
+        if checks > 0 {
+            let weighted = pointwise(axis.field(), symbols, axis.barycentric_weights());
+            syndromes = axis.transform(Transform::PowerSums, &weighted, checks);
+        }
         Self { axis, syndromes, erasures: None }
     }
 
-    pub(super) fn is_codeword(&self) -> bool {
-        self.syndromes.iter().all(|&syndrome| syndrome == self.axis.field().zero())
-    }
-
-    /// Erases more places, unless the erasures would outnumber the checks.
-    pub(super) fn erase(&mut self, places: &[usize]) -> bool {
-        let ring = self.axis.ring();
-        let remaining = self.remaining();
-        if places.is_empty() || places.len() > remaining.len() {
-            return places.is_empty();
-        }
-        let points: Vec<_> = places.iter().map(|&place| self.axis.points()[place]).collect();
-        let factor = ring.with_roots(&points);
-        let remaining =
-            ring.product_part(remaining, &reversed(&factor), places.len()..remaining.len());
-        self.erasures = Some(match self.erasures.take() {
-            None => Erasures { places: places.to_vec(), locator: factor, remaining },
-            Some(earlier) => Erasures {
-                places: [&earlier.places, places].concat(),
-                locator: ring.product(&earlier.locator, &factor),
-                remaining,
-            },
-        });
-        true
-    }
-
-    /// The errors at the wrong and the erased places, if 2·errors + erasures is at most the checks.
-    #[allow(clippy::type_complexity, reason = "an alias would hide the errors from the reader")]
+    /// The errors at the wrong and the `erased` places, if 2·errors + erasures is at most the checks.
+    /// The erasures do not outnumber the checks, and begin with those of the call before.
     pub(super) fn solve(
-        &self,
+        &mut self,
+        erased: &[usize],
         watch: &Watch,
     ) -> Result<Option<Vec<SymbolError<F::Elem>>>, Cancelled> {
         let ring = self.axis.ring();
+        if self.syndromes.iter().all(|&syndrome| syndrome == ring.field().zero()) {
+            return Ok(Some(Vec::new()));
+        }
+        self.erase(erased);
         let Some(mut locator) = ring.shortest_recurrence(self.remaining(), watch)? else {
             return Ok(None);
         };
@@ -86,10 +67,29 @@ impl<'a, F: Field> KeyEquation<'a, F> {
             return Ok(None);
         }
         if let Some(erasures) = &self.erasures {
-            places.extend(&erasures.places);
+            places.extend(erased);
             locator = ring.product(&erasures.locator, &locator);
         }
         Ok(self.forney(&locator, &places))
+    }
+
+    /// Extends Γ to all the `erased` places.
+    fn erase(&mut self, erased: &[usize]) {
+        let ring = self.axis.ring();
+        let remaining = self.remaining();
+        let added = &erased[self.syndromes.len() - remaining.len()..];
+        if added.is_empty() {
+            return;
+        }
+        let points: Vec<_> = added.iter().map(|&place| self.axis.points()[place]).collect();
+        let factor = ring.with_roots(&points);
+        let remaining =
+            ring.product_part(remaining, &reversed(&factor), added.len()..remaining.len());
+        let locator = match &self.erasures {
+            None => factor,
+            Some(earlier) => ring.product(&earlier.locator, &factor),
+        };
+        self.erasures = Some(Erasures { locator, remaining });
     }
 
     fn remaining(&self) -> &[F::Elem] {

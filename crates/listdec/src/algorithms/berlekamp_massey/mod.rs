@@ -6,8 +6,10 @@
 //! errors-and-erasures decoding finds it once the least trusted symbols are erased, for some cut.
 //!
 //! Only a cut between two different trusts needs a trial, so there are at most W of them, and a word
-//! with plain erasures takes one. The [trial](key_equation) itself is quasi-linear.
+//! with plain erasures takes one. A trial is quasi-linear. It solves the [key equation](key_equation),
+//! after taking out the erasures [by values](by_values) if they are many.
 
+mod by_values;
 mod cost;
 mod key_equation;
 
@@ -45,10 +47,6 @@ pub(crate) fn correct<F: Field>(
     if doubt >= bound {
         return Ok(None);
     }
-    let mut equation = KeyEquation::new(axis, symbols, checks);
-    if equation.is_codeword() {
-        return Ok(Some((symbols.to_vec(), doubt)));
-    }
 
     let mut doubtful = Vec::new();
     if doubt > 0 {
@@ -59,12 +57,23 @@ pub(crate) fn correct<F: Field>(
     let (untrusted, others) =
         doubtful.split_at(doubtful.partition_point(|&place| trust[place] == 0));
     let cuts = std::iter::once(untrusted).chain(others.chunk_by(|&a, &b| trust[a] == trust[b]));
-    for places in cuts {
+    let mut equation = None;
+    let mut erasures = 0;
+    for added in cuts {
         watch.check()?;
-        if !equation.erase(places) {
+        erasures += added.len();
+        if erasures > checks {
             break;
         }
-        let Some(errors) = equation.solve(watch)? else { continue };
+        let erased = &doubtful[..erasures];
+        let errors = if cost::prefers_values(axis, checks, erasures) {
+            by_values::solve(axis, symbols, checks, erased, watch)?
+        } else {
+            equation
+                .get_or_insert_with(|| KeyEquation::new(axis, symbols, checks))
+                .solve(erased, watch)?
+        };
+        let Some(errors) = errors else { continue };
         let wrong = errors.iter().filter(|error| error.value != f.zero());
         let penalty = doubt + wrong.map(|error| 2 * u64::from(trust[error.place])).sum::<u64>();
         if penalty < bound {
@@ -76,4 +85,56 @@ pub(crate) fn correct<F: Field>(
         }
     }
     Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use gf::Gf;
+    use poly::{Grid, Transform};
+    use rand::rngs::StdRng;
+    use rand::seq::SliceRandom;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    /// The words lie on both sides of the radius, where a small field has many other codewords.
+    #[test]
+    fn erasures_by_values_and_by_coefficients_give_the_same_codeword() {
+        let rng = &mut StdRng::seed_from_u64(1);
+        let mut refused = 0;
+        for q in [5, 8, 9, 64, 101].repeat(100) {
+            let f = Gf::<u16>::new(q).unwrap();
+            let length = rng.random_range(2..=q as usize);
+            let grid = Grid::first(f.clone(), &[length]).unwrap();
+            let axis = grid.axis(0);
+            let checks = rng.random_range(1..length);
+            let message = (checks..length).map(|_| f.random(rng)).collect_vec();
+            let sent = axis.transform(Transform::Evaluate, &message, length);
+
+            let erasures = rng.random_range(0..=checks);
+            let errors = (checks - erasures) / 2 + rng.random_range(0..2);
+            let mut places = (0..length).collect_vec();
+            places.shuffle(rng);
+            let mut word = sent.clone();
+            for &place in &places[..erasures + errors] {
+                word[place] = f.add(word[place], rng.random_range(1..q as u16));
+            }
+            let erased = &places[..erasures];
+            let corrected = |errors: Vec<key_equation::SymbolError<u16>>| {
+                let mut codeword = word.clone();
+                for error in errors {
+                    codeword[error.place] = f.sub(codeword[error.place], error.value);
+                }
+                codeword
+            };
+            let watch = &Watch::new();
+            let expected = KeyEquation::new(axis, &word, checks).solve(erased, watch).unwrap();
+            let expected = expected.map(corrected);
+            let found = by_values::solve(axis, &word, checks, erased, watch).unwrap();
+            assert_eq!(found.map(corrected), expected);
+            assert_eq!(expected.as_ref() == Some(&sent), 2 * errors + erasures <= checks);
+            refused += usize::from(expected.is_none());
+        }
+        assert!(refused > 100, "only {refused} words were refused");
+    }
 }

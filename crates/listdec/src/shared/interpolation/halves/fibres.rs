@@ -38,9 +38,9 @@ impl<'a, F: Field> Fibres<'a, F> {
             ends_band.resize(ends_band.len().max(fibre.len()), false);
             let length =
                 |layer: usize| fibre.get(layer).map_or(0, |&number| chains.chain(number).length);
-            for layer in 0..fibre.len() {
+            for (layer, ends) in ends_band[..fibre.len()].iter_mut().enumerate() {
                 constraints += length(layer);
-                ends_band[layer] |= length(layer + 1) < length(layer);
+                *ends |= length(layer + 1) < length(layer);
             }
             end += fibre.len();
             starts.push(end);
