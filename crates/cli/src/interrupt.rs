@@ -38,9 +38,7 @@ fn with_plan<T>(change: impl FnOnce(&mut Plan) -> T) -> T {
 /// If no handler can be set, the signals keep their usual effect.
 #[cfg(unix)]
 fn listen() {
-    use signal_hook::consts::{SIGINT, SIGTERM};
-
-    let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(ending_signals()) else { return };
     std::thread::spawn(move || {
         for signal in signals.forever() {
             let exit = || drop(signal_hook::low_level::emulate_default_handler(signal));
@@ -52,6 +50,22 @@ fn listen() {
             }
         }
     });
+}
+
+/// The signals that would end the process. A handler for one that is ignored, as under `nohup` or in
+/// a script's background job, would make it fatal.
+#[cfg(unix)]
+fn ending_signals() -> Vec<i32> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let Some(ignored) = mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()) else {
+        // Only Linux tells, so elsewhere a hang-up is left to `nohup`.
+        return vec![SIGINT, SIGTERM];
+    };
+    let is_ignored = |signal: i32| ignored >> (signal - 1) & 1 == 1;
+    [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal)).collect()
 }
 
 #[cfg(not(unix))]

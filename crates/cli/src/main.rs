@@ -6,6 +6,7 @@ mod cli;
 mod commands;
 mod flags;
 mod interrupt;
+mod listing;
 mod output;
 mod progress;
 mod report;

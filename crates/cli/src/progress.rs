@@ -1,25 +1,35 @@
-//! A progress bar on standard error. It shows only on a terminal, and only once a job proves long.
+//! Progress on standard error. It shows only on a terminal, and only once a job proves long: as a
+//! bar if the job counts its steps, and otherwise as the time that it has taken.
 
 use std::io::{self, IsTerminal};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use workbench::Watch;
 
-/// A job that is done sooner shows no bar.
+/// A job that is done sooner shows nothing.
 const PATIENCE: Duration = Duration::from_millis(500);
+const COUNTED: &str = "{bar:40} {percent}%, {eta} left";
+const UNCOUNTED: &str = "{spinner} working for {elapsed}";
 
 #[derive(Clone)]
-pub(crate) struct Progress(ProgressBar);
+pub(crate) struct Progress(Arc<Mutex<State>>);
+
+enum State {
+    Idle,
+    /// A job has reported since this time, which is too short to show it.
+    Waiting(Instant),
+    /// Dropping the bar takes it off the screen.
+    Shown(ProgressBar),
+}
 
 impl Progress {
     pub(crate) fn new() -> Self {
-        let style = ProgressStyle::with_template("{bar:40} {percent}%, {eta} left");
-        let bar = ProgressBar::no_length().with_style(style.expect("a valid template"));
-        Self(bar.with_finish(ProgressFinish::AndClear))
+        Self(Arc::new(Mutex::new(State::Idle)))
     }
 
-    /// This watch, with its reports shown on the bar.
+    /// This watch, with its reports shown. One of 0 steps says only that the work goes on.
     pub(crate) fn attach(&self, watch: Watch) -> Watch {
         if !io::stderr().is_terminal() {
             return watch;
@@ -28,22 +38,44 @@ impl Progress {
         watch.with_progress(move |finished, total| progress.show(finished, total))
     }
 
+    /// Takes the bar off the screen until the work has been long again.
+    pub(crate) fn clear(&self) {
+        *self.state() = State::Idle;
+    }
+
     fn show(&self, finished: u64, total: u64) {
-        if finished >= total {
-            self.clear();
-        } else if self.0.elapsed() > PATIENCE {
-            self.0.update(|state| {
-                state.set_len(total);
-                state.set_pos(finished);
-            });
+        let mut state = self.state();
+        match &*state {
+            _ if total > 0 && finished >= total => *state = State::Idle,
+            State::Idle => *state = State::Waiting(Instant::now()),
+            State::Waiting(start) if start.elapsed() < PATIENCE => {}
+            State::Waiting(start) => {
+                let bar = ProgressBar::no_length().with_style(style(UNCOUNTED));
+                let bar = bar.with_elapsed(start.elapsed()).with_finish(ProgressFinish::AndClear);
+                advance(&bar, finished, total);
+                *state = State::Shown(bar);
+            }
+            State::Shown(bar) => advance(bar, finished, total),
         }
     }
 
-    /// Takes the bar off the screen until the work has been long again.
-    pub(crate) fn clear(&self) {
-        if self.0.length().is_some() {
-            self.0.finish_and_clear();
-            self.0.reset();
-        }
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn advance(bar: &ProgressBar, finished: u64, total: u64) {
+    if total == 0 {
+        bar.tick();
+        return;
+    }
+    if bar.length() != Some(total) {
+        bar.set_style(style(COUNTED));
+        bar.set_length(total);
+    }
+    bar.set_position(finished);
+}
+
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("a valid template")
 }

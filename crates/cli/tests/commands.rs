@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 
 use itertools::Itertools;
@@ -18,9 +19,14 @@ impl Shell {
         Self(TempDir::new().unwrap())
     }
 
-    fn spawn(&self, line: &str) -> Child {
+    fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_avc"));
         command.args(line.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    fn spawn(&self, line: &str) -> Child {
+        let mut command = self.command(line);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
     }
 
@@ -44,12 +50,22 @@ impl Shell {
         self.ok(&format!("{line} --json"), input).lines().map(|l| l.parse().unwrap()).collect()
     }
 
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The names in the directory, sorted.
+    fn files(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).unwrap();
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).sorted().collect()
+    }
+
     fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
+        fs::write(self.path(name), text).unwrap();
     }
 
     fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
+        fs::read_to_string(self.path(name)).unwrap()
     }
 }
 
@@ -94,6 +110,127 @@ fn a_bad_line_loses_neither_answers_nor_the_old_file() {
     shell.write("words", "1 2");
     shell.ok(&format!("{encode} words -o words"), "");
     assert_eq!(shell.read("words"), "1 3 5\n");
+    assert_eq!(shell.files(), ["words"]);
+}
+
+#[test]
+fn a_closed_pipe_keeps_status_1() {
+    let shell = Shell::new();
+    let mut child = shell.spawn("decode --field 7 --sizes 6 --degree 1 --decoder gmd --radius 4");
+    drop(child.stdout.take());
+    writeln!(child.stdin.take().unwrap(), "0 1 2 6 6 6").unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_plot_does_not_take_the_place_of_results() {
+    let shell = Shell::new();
+    let (status, _, errors) = shell.run(&format!("simulate {CODE} -o x --plot ./x"), "");
+    assert!(status == 2 && errors.contains("the same file"), "{errors}");
+    assert!(shell.files().is_empty());
+}
+
+/// Links, permissions and signals. Every link is made in the test's own folder.
+#[cfg(unix)]
+mod unix {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::os::unix::process::ExitStatusExt;
+
+    use super::*;
+
+    const ENCODE: &str = "encode --field 7 --sizes 3 --degree 1";
+
+    #[test]
+    fn a_link_stays_and_its_file_is_written() {
+        let shell = Shell::new();
+        symlink("real", shell.path("link")).unwrap();
+        for (message, codeword) in [("1 2", "1 3 5\n"), ("1 1", "1 2 3\n")] {
+            shell.ok(&format!("{ENCODE} -o link"), message);
+            assert!(shell.path("link").is_symlink());
+            assert_eq!(shell.read("real"), codeword);
+        }
+        symlink("circle", shell.path("circle")).unwrap();
+        assert!(shell.run(&format!("{ENCODE} -o circle"), "1 2").2.contains("in a circle"));
+    }
+
+    #[test]
+    fn a_link_to_a_descriptor_is_a_stream() {
+        let shell = Shell::new();
+        symlink("/dev/fd/1", shell.path("link")).unwrap();
+        shell.write("message", "1 2");
+        shell.write("log", "earlier\n");
+        let log = fs::File::options().append(true).open(shell.path("log")).unwrap();
+        let mut command = shell.command(&format!("{ENCODE} message -o link"));
+        assert!(command.stdout(log).status().unwrap().success());
+        assert!(shell.path("link").is_symlink());
+        assert_eq!(shell.read("log"), "earlier\n1 3 5\n");
+    }
+
+    #[test]
+    fn an_interruption_leaves_the_file_and_private_results_beside_it() {
+        let shell = Shell::new();
+        shell.write("words", "old");
+        fs::set_permissions(shell.path("words"), fs::Permissions::from_mode(0o600)).unwrap();
+        let mut child = shell.spawn(&format!("{ENCODE} --threads 1 -o words"));
+        // The pipe, the buffer and the batches in flight hold less than this, so some is answered.
+        let mut input = child.stdin.take().unwrap();
+        input.write_all("1 2\n".repeat(1 << 18).as_bytes()).unwrap();
+        let kill = format!("kill -TERM {}", child.id());
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+
+        assert_eq!(child.wait().unwrap().signal(), Some(15));
+        assert_eq!(shell.files(), ["words", "words.partial"]);
+        assert_eq!(shell.read("words"), "old");
+        assert!(shell.read("words.partial").split_inclusive('\n').all(|line| line == "1 3 5\n"));
+        let mode = shell.path("words.partial").metadata().unwrap().permissions().mode();
+        assert_eq!(mode & 0o777, 0o600);
+    }
+}
+
+#[test]
+fn a_list_leads_with_the_nearest_codeword() {
+    let shell = Shell::new();
+    let decode = "decode --field 7 --sizes 6 --degree 1";
+    assert_eq!(
+        shell.ok(&format!("{decode} --radius 3 --show 1"), "0 1 2 3 4 6\n0 1 2 6 6 6"),
+        "word 1: the nearest codeword is at distance 1, and is the only one so near \
+         (1 codeword within 3 errors)\n  distance 1, message 0 1\n\
+         word 2: 2 codewords tie for nearest, at distance 3 (2 codewords within 3 errors)\n  \
+         distance 3, message 0 1\n  and 1 more; --show or --json lists them.\n"
+    );
+    let entry = json!({
+        "distance": 2, "message": [0, 1], "codeword": [0, 1, 2, 3, 4, 5], "error_positions": [3, 5],
+    });
+    assert_eq!(
+        shell.json(&format!("{decode} --radius nearest"), "0 1 2 6 ? 6"),
+        [json!({ "status": "complete", "radius": 2, "list": [entry] })]
+    );
+}
+
+#[test]
+fn the_johnson_radius_knows_the_alphabet() {
+    let info = &Shell::new().json("info --reed-muller 1,8", "")[0];
+    assert_eq!([&info["johnson_radius"], &info["q_ary_johnson_radius"]], [74, 127]);
+}
+
+#[test]
+fn a_seed_gives_the_damage_of_the_first_release() {
+    let shell = Shell::new();
+    for (flags, received) in [
+        ("--field 11 --errors 3", "0 0 4 0 0 9 0 5\n0 0 0 0 0 1 6 7\n"),
+        ("--field 256 --burst 3 --erasures 2", "0 0 108 6 117 0 ? ?\n0 0 0 ? ? 172 31 5\n"),
+        (
+            "--field 65537 --probability 0.4",
+            "0 0 41697 0 0 0 0 0\n0 0 26154 0 0 24710 25868 1581\n",
+        ),
+        (
+            "--field 2^61-1 --errors 1",
+            "0 0 0 1569452991642048340 0 0 0 0\n0 0 0 0 0 0 0 1826922666516240598\n",
+        ),
+    ] {
+        let line = format!("corrupt --sizes 8 --degree 1 --seed 7 {flags}");
+        assert_eq!(shell.ok(&line, &"0 0 0 0 0 0 0 0\n".repeat(2)), received, "{flags}");
+    }
 }
 
 #[test]
@@ -132,7 +269,7 @@ fn format_version_1_opens_and_strange_files_are_named() {
     shell.write("code.toml", stored);
     assert_eq!(shell.ok("encode --code code.toml", "1 2 3"), "0 1 2 3\n");
     for (text, cause) in [
-        (stored.replace("version = 1", "version = 2"), "format version 2"),
+        (stored.replace("version = 1", "version = 99"), "format version 99"),
         (stored.replace("degree", "degre"), "unknown key `degre`"),
         (stored.replace("false", "0"), "true or false"),
         (stored.replace("]]", "]"), "line"),
@@ -183,7 +320,7 @@ fn an_interrupted_simulation_keeps_its_points() {
     let mut child = shell.spawn(&format!(
         "simulate {CODE} --errors 0..20 --erasures 0..40 --trials 3000 --json -o run"
     ));
-    while !shell.0.path().join("run").exists() {
+    while !shell.path("run").exists() {
         assert!(child.try_wait().unwrap().is_none());
         std::thread::yield_now();
     }

@@ -48,8 +48,7 @@ pub struct Candidate {
 
 impl Candidate {
     pub(crate) fn of<W: Label>(candidate: listdec::Candidate<W>) -> Self {
-        let (message, codeword, distance) =
-            (candidate.message().clone(), candidate.codeword().clone(), candidate.distance());
+        let (message, codeword, distance) = candidate.into_parts();
         let message = Symbols::of(message.into_symbols().into());
         Self { message, codeword: Symbols::of(codeword), distance }
     }

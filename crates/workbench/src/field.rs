@@ -142,7 +142,7 @@ fn label<W: Label>(element: W) -> Result<u64> {
     Ok(element.into())
 }
 
-/// The order in `256`, `GF(256)`, `GF(2, 8)`, `F_256` or `babybear`.
+/// The order in `256`, `GF(256)`, `GF(2, 8)`, SageMath's `GF(256, "a")`, `F_256` or `babybear`.
 fn named_order(text: &str) -> Result<u64> {
     let lower = text.trim().to_ascii_lowercase();
     if let Some(order) = gf::named_prime(&lower) {
@@ -156,8 +156,25 @@ fn named_order(text: &str) -> Result<u64> {
         }
         return notation::small(text);
     };
-    let order = rest.trim_start_matches(['_', '(', '{']).trim_end_matches([')', '}']);
-    notation::small(&order.replacen(',', "^", 1))
+    let arguments = rest.trim_start_matches(['_', '(', '{']).trim_end_matches([')', '}']);
+    let order = match arguments.split_once(',') {
+        Some((order, name)) if is_quoted_name(name) => notation::small(order),
+        Some((prime, degree)) => notation::small(&format!("{prime}^{degree}")),
+        None => notation::small(arguments),
+    };
+    order.map_err(|error| match error {
+        Error::Notation { problem, .. } => {
+            Error::notation(text, format!("has an order that {problem}"))
+        }
+        other => other,
+    })
+}
+
+/// Whether an argument is `"a"` or `name='a'`, and so says nothing of the field's elements.
+fn is_quoted_name(argument: &str) -> bool {
+    let name = argument.trim().trim_start_matches("name=");
+    name.starts_with(['"', '\''])
+        && name.trim_matches(['"', '\'']).chars().all(char::is_alphanumeric)
 }
 
 /// Fields are equal if their labels mean the same.

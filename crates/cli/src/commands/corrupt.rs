@@ -1,6 +1,7 @@
 use anyhow::Result;
 use clap::{ArgGroup, Args};
 use workbench::Channel;
+use workbench::notation::small;
 use workbench::words::Reader;
 
 use super::bytes::{self, BytesArgs};
@@ -18,10 +19,10 @@ use crate::status::Status;
 #[command(group = ArgGroup::new("damage").args(["errors", "burst", "probability", "ebn0", "erasures"]).required(true).multiple(true))]
 pub(crate) struct Corrupt {
     /// Exactly this many errors, scattered
-    #[arg(long, value_name = "E")]
+    #[arg(long, value_name = "E", value_parser = small::<usize>)]
     errors: Option<usize>,
     /// This many errors in a row
-    #[arg(long, value_name = "E")]
+    #[arg(long, value_name = "E", value_parser = small::<usize>)]
     burst: Option<usize>,
     /// The chance of an error at each position
     #[arg(long, value_name = "P")]
@@ -30,7 +31,7 @@ pub(crate) struct Corrupt {
     #[arg(long, value_name = "DB", allow_negative_numbers = true, conflicts_with = "bytes")]
     ebn0: Option<f64>,
     /// This many erasures as well
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = small::<usize>)]
     erasures: Option<usize>,
     /// The same seed gives the same damage
     #[arg(long, default_value_t = 0)]

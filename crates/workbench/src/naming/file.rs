@@ -21,6 +21,8 @@ use crate::text::open_text;
 const LATEST_VERSION: u32 = 2;
 /// Room for a list of millions of points.
 const MOST_BYTES: u64 = 64 << 20;
+/// After this many keys with a fault, the file is no code file of any version.
+const MOST_BAD_KEYS: usize = 100;
 
 pub(super) fn read(path: &Path) -> Result<Keys> {
     let mut bytes = Vec::new();
@@ -37,8 +39,11 @@ pub(super) fn parse(text: &str) -> Result<Keys> {
     let mut keys = Keys::new();
     let mut seen = Vec::new();
     // A later version may have keys that are unknown here, and is the better cause to name.
-    let mut first_bad_key = None;
-    while let Some((name, value)) = entries.next_entry().map_err(|e| e.in_line(entries.line()))? {
+    let mut first_fault = None;
+    let mut bad_keys = 0;
+    while bad_keys < MOST_BAD_KEYS
+        && let Some((name, value)) = entries.next_entry().map_err(|e| e.in_line(entries.line()))?
+    {
         let name = name.replace('_', "-");
         let outcome = if seen.contains(&name) {
             Err(Error::input(format!("the key `{name}` is given twice")))
@@ -50,10 +55,13 @@ pub(super) fn parse(text: &str) -> Result<Keys> {
         };
         match outcome {
             Ok(()) => seen.push(name),
-            Err(error) => drop(first_bad_key.get_or_insert_with(|| error.in_line(entries.line()))),
+            Err(error) => {
+                first_fault.get_or_insert_with(|| error.in_line(entries.line()));
+                bad_keys += 1;
+            }
         }
     }
-    first_bad_key.map_or(Ok(keys), Err)
+    first_fault.map_or(Ok(keys), Err)
 }
 
 fn check_version(version: &str) -> Result<()> {

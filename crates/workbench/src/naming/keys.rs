@@ -120,7 +120,7 @@ macro_rules! scalar_values {
     ($($scalar:ty),*) => {$(
         impl From<$scalar> for Value {
             fn from(scalar: $scalar) -> Self {
-                Self { text: scalar.to_string(), is_list: false }
+                scalar.to_string().into()
             }
         }
     )*};
@@ -128,9 +128,10 @@ macro_rules! scalar_values {
 
 scalar_values!(&str, &String, bool, u8, u16, u32, u64, u128, usize, i32, i64, f64);
 
+/// Text with a comma is a list, so that `["1,2", "3,4"]` has two rows.
 impl From<String> for Value {
     fn from(text: String) -> Self {
-        Self { text, is_list: false }
+        Self { is_list: text.contains(','), text }
     }
 }
 

@@ -61,6 +61,9 @@ impl Spec {
     }
 
     fn checked(mut keys: Keys) -> Result<Self> {
+        if keys.has("reed-muller") && !keys.has("field") {
+            keys.put("field", 2);
+        }
         let Some(order) = keys.get("field") else {
             return Err(Error::request("name a code, with --field or with --code"));
         };

@@ -2,6 +2,7 @@
 //! Python, and all three follow from its row here.
 
 use crate::error::{Error, Result, quoted};
+use crate::notation::MOST_AXES;
 
 /// One of the keys that name a code.
 #[derive(Debug, PartialEq, Eq)]
@@ -14,6 +15,8 @@ pub struct Key {
     pub(super) since: u32,
     /// Whether it may be given beside `code`, to change the code that this names.
     pub(super) modifies: bool,
+    /// A longer array in a code file is refused before it is read to its end.
+    pub(super) most_items: usize,
 }
 
 /// How a key's value is written in a code file.
@@ -66,7 +69,7 @@ const KEYS: &[Key] = &[
         .help("The α of --subgroup and --reed-solomon [default: x, or a prime's least primitive root]")
         .since(2),
     Key::new("reed-muller", Form::List, "R,M")
-        .help("Points and monomials: degree R on the whole of GF(q)^M")
+        .help("Points and monomials: degree R on the whole of GF(q)^M; the field defaults to GF(2)")
         .since(2),
     Key::new("degree", Form::Number, "U").help("Monomials: those up to this weighted degree"),
     Key::new("weights", Form::List, "W1,W2")
@@ -83,6 +86,7 @@ const KEYS: &[Key] = &[
         .since(2),
     Key::new("multipliers", Form::List, "V1,…,Vn")
         .help("Multiply each position by a non-zero element; --dual then has the inverses")
+        .for_each_position()
         .since(2)
         .modifier(),
     Key::new("dual", Form::Switch, "").help("Take the dual code").modifier(),
@@ -101,7 +105,12 @@ impl Key {
     pub const ALL: &[Self] = KEYS;
 
     const fn new(name: &'static str, form: Form, placeholder: &'static str) -> Self {
-        Self { name, form, placeholder, help: "", since: 1, modifies: false }
+        let most_items = if matches!(form, Form::Rows) { usize::MAX } else { MOST_AXES };
+        Self { name, form, placeholder, help: "", since: 1, modifies: false, most_items }
+    }
+
+    const fn for_each_position(self) -> Self {
+        Self { most_items: usize::MAX, ..self }
     }
 
     const fn help(self, help: &'static str) -> Self {

@@ -10,19 +10,26 @@ use toml_parser::lexer::{Lexer, Token, TokenKind};
 use toml_parser::{ParseError, Raw, Source};
 
 use super::keys::Value;
+use super::table::Key;
 use crate::error::{Error, Result, quoted};
 use crate::notation::plain_decimal;
+
+/// The most text of all values. It is more than any file's, which only exponents like that of
+/// `1e300` can add to.
+const MOST_TEXT: usize = 1 << 27;
 
 pub(super) struct Entries<'a> {
     text: &'a str,
     tokens: Peekable<Lexer<'a>>,
     /// Where the last token that was taken starts.
     offset: usize,
+    /// The bytes of text that the values may still take.
+    room: usize,
 }
 
 impl<'a> Entries<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Self { text, tokens: Source::new(text).lex().peekable(), offset: 0 }
+        Self { text, tokens: Source::new(text).lex().peekable(), offset: 0, room: MOST_TEXT }
     }
 
     /// The line that has been reached.
@@ -49,7 +56,8 @@ impl<'a> Entries<'a> {
             return Err(self.expected("`=` after the key"));
         }
         self.skip_spaces();
-        let value = self.value(2)?;
+        let most_items = Key::named(&key).map_or(usize::MAX, |key| key.most_items);
+        let value = self.value(2, most_items)?;
         self.skip_spaces();
         match self.take_kind() {
             TokenKind::Newline | TokenKind::Eof => Ok(Some((key, value))),
@@ -57,13 +65,26 @@ impl<'a> Entries<'a> {
         }
     }
 
-    /// A value, in which arrays may nest to this `depth`.
-    fn value(&mut self, depth: usize) -> Result<Value> {
+    /// A value, in which arrays may nest to this `depth`. The outermost has at most `most_items`.
+    fn value(&mut self, depth: usize, most_items: usize) -> Result<Value> {
         match self.take() {
             Some(token) if token.kind() == TokenKind::LeftSquareBracket && depth > 0 => {
-                std::iter::from_fn(|| self.item(depth - 1).transpose()).collect()
+                let mut items = std::iter::from_fn(|| self.item(depth - 1).transpose()).fuse();
+                let array = items.by_ref().take(most_items).collect::<Result<Value>>()?;
+                match items.next().transpose()? {
+                    Some(_) => Err(Error::input(format!(
+                        "the array is past the limit of {most_items} items"
+                    ))),
+                    None => Ok(array),
+                }
             }
-            Some(token) if is_scalar(token.kind()) => self.scalar(token).map(Value::from),
+            Some(token) if is_scalar(token.kind()) => {
+                let text = self.scalar(token)?;
+                self.room = self.room.checked_sub(text.len()).ok_or_else(|| {
+                    Error::input("the numbers, written out, are past the limit of 128 MiB")
+                })?;
+                Ok(text.into())
+            }
             _ => Err(self.expected("a number, a string or an array of those")),
         }
     }
@@ -74,7 +95,7 @@ impl<'a> Entries<'a> {
         if self.take_if(&[TokenKind::RightSquareBracket]).is_some() {
             return Ok(None);
         }
-        let item = self.value(depth)?;
+        let item = self.value(depth, usize::MAX)?;
         self.skip_lines();
         let next = self.tokens.peek().map(Token::kind);
         if next != Some(TokenKind::RightSquareBracket) && self.take_kind() != TokenKind::Comma {
@@ -92,6 +113,9 @@ impl<'a> Entries<'a> {
             last = next;
         }
         let raw = self.raw(first, last);
+        if is_plain_number(raw.as_str()) {
+            return Ok(raw.as_str().to_owned());
+        }
         let mut text = String::new();
         let mut fault = None;
         let kind = raw.decode_scalar(&mut text, &mut fault);
@@ -156,6 +180,12 @@ impl<'a> Entries<'a> {
             None => Ok(()),
         }
     }
+}
+
+/// Whether the text is digits with no needless zero, as nearly all of a long file is.
+fn is_plain_number(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'0'] | [b'1'..=b'9', ..])
+        && text.bytes().all(|b| b.is_ascii_digit())
 }
 
 fn is_scalar(kind: TokenKind) -> bool {

@@ -10,6 +10,10 @@ use crate::error::{Error, Result};
 const MOST_BITS: u64 = 1 << 16;
 /// The decimal digits of a number of that many bits.
 const MOST_DIGITS: usize = 20_000;
+/// The limit for a number that has to fit a machine word. A list may hold millions of those.
+const MOST_SMALL_BITS: u64 = 256;
+/// A number is written with no more powers than this, since each may be costly.
+const MOST_POWERS: usize = 64;
 
 /// Why a text has no value. The caller knows the whole text, and words the error.
 enum Fault {
@@ -30,15 +34,24 @@ impl Fault {
 
 /// A natural number: `64`, `0x40`, `1e6`, `2^6`, `2**6`, or a sum like `15*2^27+1`.
 pub fn natural(text: &str) -> Result<BigUint> {
-    let value = sum(text).and_then(|value| value.try_into().map_err(|_| Fault::Malformed));
-    value.map_err(|fault| fault.explain(text, "a whole number from 0 up"))
+    unsigned(text, MOST_BITS).map_err(|fault| fault.explain(text, NATURAL))
+}
+
+const NATURAL: &str = "a whole number from 0 up";
+
+fn unsigned(text: &str, most_bits: u64) -> Result<BigUint, Fault> {
+    sum(text, most_bits)?.try_into().map_err(|_| Fault::Malformed)
 }
 
 /// A [`natural`] number that fits the type.
 pub fn small<T: TryFrom<u64>>(text: &str) -> Result<T> {
     let value = match text.parse::<u64>() {
         Ok(value) => Some(value),
-        Err(_) => natural(text)?.to_u64(),
+        Err(_) => match unsigned(text, MOST_SMALL_BITS) {
+            Ok(value) => value.to_u64(),
+            Err(Fault::TooLarge) => None,
+            Err(fault) => return Err(fault.explain(text, NATURAL)),
+        },
     };
     value.and_then(|value| T::try_from(value).ok()).ok_or_else(|| {
         Error::notation(text, format!("is past the limit of 2^{} − 1", 8 * size_of::<T>()))
@@ -59,18 +72,18 @@ pub fn rational(text: &str) -> Result<BigRational> {
 
 fn fraction(text: &str) -> Result<BigRational, Fault> {
     if let Some((numerator, denominator)) = text.split_once('/') {
-        let denominator = sum(denominator)?;
+        let denominator = sum(denominator, MOST_BITS)?;
         if denominator.is_zero() {
             return Err(Fault::Malformed);
         }
-        return Ok(BigRational::new(sum(numerator)?, denominator));
+        return Ok(BigRational::new(sum(numerator, MOST_BITS)?, denominator));
     }
-    if let Ok(whole) = sum(text) {
+    if let Ok(whole) = sum(text, MOST_BITS) {
         return Ok(whole.into());
     }
     let decimal = plain_decimal(text).ok_or(Fault::Malformed)?;
     let (whole, places) = decimal.split_once('.').unwrap_or((&decimal, ""));
-    let numerator = sum(&format!("{whole}{places}"))?;
+    let numerator = sum(&format!("{whole}{places}"), MOST_BITS)?;
     Ok(BigRational::new(numerator, BigInt::from(10).pow(places.len() as u32)))
 }
 
@@ -106,18 +119,21 @@ pub(crate) fn plain_decimal(text: &str) -> Option<String> {
 
 /// Terms between plus and minus signs. Without a power there is only one, since `5-1` is more
 /// likely a range or a slip than 4.
-fn sum(text: &str) -> Result<BigInt, Fault> {
+fn sum(text: &str, most_bits: u64) -> Result<BigInt, Fault> {
     if text.len() > MOST_DIGITS {
         return Err(Fault::TooLarge);
     }
     let text = text.trim().replace("**", "^");
+    if text.matches(['^', 'e', 'E']).count() > MOST_POWERS {
+        return Err(Fault::TooLarge);
+    }
     let mut total = BigInt::ZERO;
     let mut rest = text.as_str();
     loop {
         let negative = rest.starts_with('-');
         let unsigned = rest.strip_prefix(['+', '-']).unwrap_or(rest);
         let (term, after) = unsigned.split_at(unsigned.find(['+', '-']).unwrap_or(unsigned.len()));
-        let value = BigInt::from(product(term)?);
+        let value = BigInt::from(product(term, most_bits)?);
         total += if negative { -value } else { value };
         if after.is_empty() {
             return Ok(total);
@@ -130,23 +146,25 @@ fn sum(text: &str) -> Result<BigInt, Fault> {
 }
 
 /// Powers between stars.
-fn product(text: &str) -> Result<BigUint, Fault> {
+fn product(text: &str, most_bits: u64) -> Result<BigUint, Fault> {
     let mut product = BigUint::one();
     for factor in text.split('*') {
         product *= match factor.split_once('^') {
-            Some((base, exponent)) => power(literal(base)?, literal(exponent)?)?,
-            None => literal(factor)?,
+            Some((base, exponent)) => {
+                power(literal(base, most_bits)?, literal(exponent, most_bits)?, most_bits)?
+            }
+            None => literal(factor, most_bits)?,
         };
-        if product.bits() > 2 * MOST_BITS {
+        if product.bits() > 2 * most_bits {
             return Err(Fault::TooLarge);
         }
     }
     Ok(product)
 }
 
-fn power(base: BigUint, exponent: BigUint) -> Result<BigUint, Fault> {
+fn power(base: BigUint, exponent: BigUint, most_bits: u64) -> Result<BigUint, Fault> {
     match exponent.to_u32() {
-        Some(exponent) if u64::from(exponent) * base.bits().max(1) <= MOST_BITS => {
+        Some(exponent) if u64::from(exponent) * base.bits().max(1) <= most_bits => {
             Ok(base.pow(exponent))
         }
         _ => Err(Fault::TooLarge),
@@ -154,7 +172,7 @@ fn power(base: BigUint, exponent: BigUint) -> Result<BigUint, Fault> {
 }
 
 /// `64`, `0x40`, `0b1000000` or `1e6`.
-fn literal(text: &str) -> Result<BigUint, Fault> {
+fn literal(text: &str, most_bits: u64) -> Result<BigUint, Fault> {
     let digits = |text: &str, radix| {
         BigUint::parse_bytes(text.trim().as_bytes(), radix).ok_or(Fault::Malformed)
     };
@@ -164,7 +182,7 @@ fn literal(text: &str) -> Result<BigUint, Fault> {
         Some(("0b" | "0B", rest)) => digits(rest, 2),
         _ => match text.split_once(['e', 'E']) {
             Some((factor, zeros)) => {
-                Ok(digits(factor, 10)? * power(10u8.into(), digits(zeros, 10)?)?)
+                Ok(digits(factor, 10)? * power(10u8.into(), digits(zeros, 10)?, most_bits)?)
             }
             None => digits(text, 10),
         },

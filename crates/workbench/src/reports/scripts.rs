@@ -71,7 +71,35 @@ pub(super) fn gap(subject: &Subject) -> Frame {
          label := x -> Sum([0..{e} - 1], i -> (QuoInt(x, {p}^i) mod {p}) * a^i);;\n\
          {name} := List(["
     );
-    subject.frame("#", setup, "], row -> List(row, label));;")
+    let mut end = "], row -> List(row, label));;".to_owned();
+    if subject.rows == 0 {
+        end += &gap_without_rows(subject);
+    }
+    subject.frame("#", setup, &end)
+}
+
+/// A matrix of GAP has no width without rows, and GUAVA makes no code of it, nor of a row of zeros.
+/// So the script teaches GUAVA the codes of this one matrix.
+fn gap_without_rows(subject: &Subject) -> String {
+    let Subject { code, name, .. } = subject;
+    let n = code.length();
+    format!(
+        r#"
+# This matrix has no rows, so GUAVA has to be told its codes.
+if LoadPackage("guava") = true then
+  CallFuncList(function(empty)
+    local teach;
+    teach := function(operation, code)
+      InstallOtherMethod(operation, [IsList, IsField], function(matrix, field)
+        if not IsIdenticalObj(matrix, empty) then TryNextMethod(); fi;
+        return code({n}, field);
+      end);
+    end;
+    teach(GeneratorMatCode, NullCode);
+    teach(CheckMatCode, WholeSpaceCode);
+  end, [{name}]);
+fi;"#
+    )
 }
 
 pub(super) fn magma(subject: &Subject) -> Frame {

@@ -57,6 +57,11 @@ impl Batch {
         self.ends.len()
     }
 
+    /// The size of the records' text.
+    pub(super) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
     pub(super) fn shape(&self) -> &Arc<Shape> {
         &self.shape
     }

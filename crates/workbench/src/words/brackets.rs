@@ -4,13 +4,17 @@
 //! words like `array` and `dtype=uint8`, but no symbols, and nothing that would change them. In a
 //! JSON object all records stand under one key, since two keys would mean two kinds of list.
 
-use super::element::call;
+use super::element::stated_order;
 use super::shape::Shape;
-use super::tidy::{is_opening, shown, tokens};
+use super::tidy::{is_number_type, is_opening, shown, tokens};
 use crate::error::{Error, Result};
-use crate::notation::small;
 
 const DEEPEST: usize = 32;
+/// How the names of functions end that only hold a list, like `np.asarray` or `DataFrame`.
+const CONTAINERS: [&str; 13] = [
+    "array", "matrix", "vector", "vec", "tensor", "list", "tuple", "bytes", "frame", "series",
+    "word", "message", "print",
+];
 
 /// What the lists within a bracket are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +36,8 @@ struct Open {
     line: usize,
     is_brace: bool,
     role: Role,
+    /// The function that this parenthesis belongs to, if it may change a list within.
+    function: Option<String>,
 }
 
 #[derive(Default)]
@@ -43,12 +49,19 @@ pub(super) struct Brackets {
     text: Vec<u8>,
     /// The key of a JSON object under which the records stand.
     key: Option<Vec<u8>>,
+    /// Whether an apostrophe stands before the outermost bracket, so that one after it is no operator.
+    is_quoted: bool,
 }
 
 impl Brackets {
     /// The line of the innermost bracket that is open.
     pub(super) fn open_line(&self) -> Option<usize> {
         self.open.last().map(|open| open.line)
+    }
+
+    /// Whether the text since the last bracket is the start of a record.
+    pub(super) fn is_in_record(&self) -> bool {
+        self.just_opened && self.open.last().is_some_and(|open| open.role == Role::Records)
     }
 
     /// The number of bytes since the last bracket.
@@ -69,6 +82,11 @@ impl Brackets {
         let closes_a_list = self.just_opened && !is_opening(bracket);
         let mut found = None;
         if closes_a_list {
+            if self.is_in_object() {
+                let problem = "this object has a key for each cell; save a list for each row, as \
+                               pandas does with orient=\"values\" or \"split\"";
+                return Err(Error::input(problem).in_line(line));
+            }
             std::mem::swap(&mut self.text, list);
             found = self.open.pop().map(|open| List { line: open.line, role: open.role });
         } else if is_opening(bracket) {
@@ -92,6 +110,10 @@ impl Brackets {
             None => self.text.extend(text.iter().chain(b" ")),
         }
         if self.open.is_empty() {
+            if text.starts_with(b"'") && !self.is_quoted {
+                let problem = "`'` would transpose the list; write out the result";
+                return Err(Error::input(problem).in_line(line));
+            }
             self.check_frame(line, shape)?;
             self.text.clear();
         }
@@ -110,7 +132,16 @@ impl Brackets {
             _ if self.text.ends_with(b"shape=") => Role::Ignored,
             _ => Role::Records,
         };
-        self.open.push(Open { line, is_brace: bracket == b'{', role });
+        match self.open.last() {
+            Some(Open { function: Some(name), line, .. }) if role == Role::Records => {
+                let problem = format!("`{name}` may change the list; write out the result");
+                return Err(Error::input(problem).in_line(*line));
+            }
+            Some(_) => {}
+            None => self.is_quoted = self.text.contains(&b'\''),
+        }
+        let function = if bracket == b'(' { unknown_function(&self.text) } else { None };
+        self.open.push(Open { line, is_brace: bracket == b'{', role, function });
         Ok(())
     }
 
@@ -165,15 +196,28 @@ impl Brackets {
     }
 }
 
+/// The name that the text ends in, unless it is that of a container, a field or a type of number.
+fn unknown_function(text: &[u8]) -> Option<String> {
+    let is_in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'_';
+    let length = text.iter().rev().take(64).take_while(is_in_name).count();
+    let name = shown(&text[text.len() - length..]);
+    let lower = name.to_ascii_lowercase();
+    let is_known = length <= 2
+        || lower.starts_with("gf")
+        || is_number_type(&lower)
+        || CONTAINERS.iter().any(|ending| lower.ends_with(ending));
+    (!is_known).then_some(name)
+}
+
 /// What is wrong with a token of the frame, if anything is.
 fn frame_problem(token: &[u8], shape: &Shape) -> Option<String> {
     let text = str::from_utf8(token).ok()?;
     if matches!(text, "..." | "…") {
         return Some("`...` stands for words that were left out".to_owned());
     }
-    if let Some(order) = text.strip_prefix("order=").or(call(text, "GF")) {
-        let other = small::<u64>(order).ok().filter(|&order| order != shape.order)?;
-        return Some(format!("the list is over GF({other}), and the code over {}", shape.field));
+    if let Some(order) = stated_order(token) {
+        let problem = || format!("the list is over GF({order}), and the code over {}", shape.field);
+        return (order != shape.order).then(problem);
     }
     // What stands before an assignment is a name, whatever is in it.
     let value = text.rsplit(['=', ':', '>']).next()?;

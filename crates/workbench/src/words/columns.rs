@@ -63,8 +63,11 @@ impl<'a> Header<'a> {
 
     /// For each position, the column whose name has its number, if these are out of order.
     pub(super) fn order(&self) -> Option<Vec<usize>> {
-        let numbers =
-            numbers(&self.names).filter(|numbers| self.are_names() && !numbers.is_sorted())?;
+        // Bare numbers name columns only if they count them. Any others may be a row of symbols.
+        let numbers = if self.are_names() { numbered(&self.names) } else { numbers(&self.names) }?;
+        if numbers.is_sorted() {
+            return None;
+        }
         Some((0..numbers.len()).sorted_by_key(|&column| numbers[column]).collect())
     }
 }
@@ -77,8 +80,15 @@ fn number(digits: &[u8]) -> Option<u64> {
     str::from_utf8(digits).ok()?.parse().ok()
 }
 
-/// The number in each name, if they differ in nothing else, and are 0, 1, … or 1, 2, … in some order.
+/// Like [`numbered`], if the numbers are 0, 1, … or 1, 2, … in some order.
 fn numbers(names: &[&[u8]]) -> Option<Vec<u64>> {
+    let numbers = numbered(names)?;
+    let least = *numbers.iter().min().filter(|&&least| least <= 1)?;
+    numbers.iter().copied().sorted().eq(least..least + numbers.len() as u64).then_some(numbers)
+}
+
+/// The number in each name, if they differ in nothing else.
+fn numbered(names: &[&[u8]]) -> Option<Vec<u64>> {
     let mut numbers = Vec::new();
     let mut common = None;
     for name in names {
@@ -91,8 +101,7 @@ fn numbers(names: &[&[u8]]) -> Option<Vec<u64>> {
         }
         numbers.push(number(&name[start..end])?);
     }
-    let least = *numbers.iter().min().filter(|&&least| least <= 1)?;
-    numbers.iter().copied().sorted().eq(least..least + numbers.len() as u64).then_some(numbers)
+    Some(numbers)
 }
 
 /// What parts the cells of a row, unless only spaces do.

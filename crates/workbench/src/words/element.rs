@@ -15,7 +15,7 @@ use super::tidy::{CLOSE, COMMA, OPEN};
 use crate::notation::small;
 
 /// No element of a supported field is written with more bytes.
-const LONGEST: usize = 1 << 10;
+pub(super) const LONGEST_ELEMENT: usize = 1 << 10;
 
 /// `coefficient * base ^ exponent`, of which a constant has only the first.
 struct Term<'a> {
@@ -41,7 +41,7 @@ pub(super) struct Expression<'a>(Vec<Term<'a>>);
 impl<'a> Expression<'a> {
     /// The expression in a token, if it has that form over any field.
     pub(super) fn parse(text: &'a str) -> Option<Self> {
-        if text.len() > LONGEST {
+        if text.len() > LONGEST_ELEMENT {
             return None;
         }
         let mut terms = Vec::new();
@@ -119,6 +119,13 @@ fn term(text: &str, negative: bool) -> Option<Term<'_>> {
 /// The arguments of `function(…)`.
 pub(super) fn call<'a>(text: &'a str, function: &str) -> Option<&'a str> {
     text.strip_prefix(function)?.strip_prefix(OPEN)?.strip_suffix(CLOSE)
+}
+
+/// The order of the field that a token like `GF(2^4)` or `order=16` names.
+pub(super) fn stated_order(token: &[u8]) -> Option<u64> {
+    let text = str::from_utf8(token).ok()?.trim_end_matches([':', '.']);
+    let order = text.strip_prefix("order=").or(call(text, "GF"))?;
+    small(&order.replacen(COMMA, "^", 1)).ok()
 }
 
 /// A letter, `alpha`, SageMath's `z4`, or Magma's `F.1` and `$.1`.

@@ -3,13 +3,15 @@
 //! A line is a heading only if it cannot have been meant as a word. One that was meant as a word, in
 //! whatever notation, goes on to be read, so that a flaw in it is named and not passed over.
 
+use itertools::Itertools;
+
 use super::columns::Header;
 use super::shape::Shape;
 use super::symbol::resembles_symbol;
 use super::tidy::{is_bracket, is_opening, is_separator, tokens};
 
 /// A longer line is no title.
-const LONGEST_TITLE: usize = 1 << 12;
+pub(super) const LONGEST_TITLE: usize = 1 << 12;
 /// A lone letter is more likely a heading than an element, unless it is one of these.
 const USUAL_GENERATORS: [&[u8]; 3] = [b"a", b"w", b"z"];
 
@@ -53,6 +55,10 @@ fn judge_cells(row: &Header, line: &[u8], shape: &Shape) -> Option<Verdict> {
         });
     }
 
+    if row.index.is_some() && fills_a_row && row.order().is_some() {
+        return Some(Verdict::Heading);
+    }
+
     let is_hexadecimal = |cell: &&[u8]| !cell.is_empty() && cell.iter().all(u8::is_ascii_hexdigit);
     if row.index.is_none() && row.names.iter().all(is_hexadecimal) {
         let is_one_string = count == 1 && row.names[0].len() == 2 * shape.length;
@@ -74,9 +80,8 @@ fn judge_cells(row: &Header, line: &[u8], shape: &Shape) -> Option<Verdict> {
         let is_usual = USUAL_GENERATORS.contains(&row.names[0]);
         return Some(if are_letters && !is_usual { Verdict::Heading } else { Verdict::Data });
     }
-    let has_mark =
-        |cell: &&[u8]| shape.options.erasures.iter().any(|mark| mark.as_bytes() == *cell);
-    ((is_series || are_letters) && !row.names.iter().any(has_mark)).then_some(Verdict::Heading)
+    let is_mark = |cell: &&[u8]| shape.options.erasures.iter().any(|mark| mark.as_bytes() == *cell);
+    ((is_series || are_letters) && !row.names.iter().any(is_mark)).then_some(Verdict::Heading)
 }
 
 /// Whether a line has too few symbols among its tokens to be a word with a flaw.
@@ -92,7 +97,8 @@ fn is_wordy(line: &[u8], shape: &Shape) -> bool {
     }
     if symbols == 0 {
         // Names that repeat are symbols in an unknown notation.
-        return count == 1 || parts().any(|token| token != first);
+        let may_be_word = count == shape.length || parts().all(|token| token == first);
+        return !may_be_word || parts().all_unique();
     }
     let is_mostly_text = match count == shape.length {
         true => 2 * symbols < count && first.len() > 2,

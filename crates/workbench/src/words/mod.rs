@@ -17,8 +17,8 @@
 //! ```
 
 // The way of a word: `lines` → `tidy` → `records`, with `brackets` → `rows`, with `headings` and
-// `columns` → `batch` → `stream` → `record`, which tries `plain` and then reads each token by
-// `symbol`, `numeral` and `element`, or by `real`.
+// `columns` → `batch` → `stream` → `record`, which tries `plain_bytes` and `plain`, and then reads
+// each token by `symbol`, `numeral` and `element`, or by `real`.
 mod batch;
 mod brackets;
 mod columns;
@@ -27,6 +27,7 @@ mod headings;
 mod lines;
 mod numeral;
 mod plain;
+mod plain_bytes;
 mod printer;
 mod reader;
 mod real;
@@ -42,6 +43,3 @@ pub use printer::Printer;
 pub use reader::Reader;
 pub use record::Record;
 pub use shape::ReadOptions;
-
-#[cfg(test)]
-mod tests;

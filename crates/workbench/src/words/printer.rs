@@ -8,8 +8,8 @@ type Entry = [u8; 8];
 
 /// Numbers below this have an entry; a larger one is written in groups of four digits.
 const GROUP: u64 = 10_000;
-/// The symbols that are written at once into a buffer on the stack.
-const BLOCK: usize = 128;
+/// The symbols that are written at once into a buffer on the stack, which has to be cleared first.
+const BLOCK: usize = 48;
 /// The most bytes of one symbol: twenty digits and a separator.
 const LONGEST: usize = 21;
 /// A power of two that is more than a block's text, so that a mask keeps an index below it.
@@ -90,6 +90,15 @@ impl Printer {
         if !symbols.is_empty() {
             text.pop();
         }
+    }
+
+    /// Appends one count.
+    pub fn number(&self, number: usize, text: &mut Vec<u8>) {
+        let Some(entry) = self.entries.get(number) else { return self.numbers(&[number], text) };
+        // A copy of a fixed size is quicker, so the whole entry goes in, and is cut to its digits.
+        let end = text.len() + usize::from(entry[7]) - 1;
+        text.extend_from_slice(entry);
+        text.truncate(end);
     }
 
     /// Appends positions or other counts, with only the separator between them.

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::io::{Read, Write};
 
+use gf::Watch;
+
 use super::record::Record;
 use super::records::Records;
 use super::shape::{Content, Generators, ReadOptions, Shape};
@@ -22,6 +24,7 @@ pub struct Reader {
     /// An error that follows the record which was returned last.
     failure: Option<Error>,
     notes: Vec<String>,
+    watch: Watch,
 }
 
 impl Reader {
@@ -87,7 +90,16 @@ impl Reader {
             generators: Generators::default(),
         };
         let records = Some(Records::new(decoded(source)?, shape));
-        Ok(Self { records, length, failure: None, notes: Vec::new() })
+        Ok(Self { records, length, failure: None, notes: Vec::new(), watch: Watch::new() })
+    }
+
+    /// This reader, with [`answer`](Self::answer) under a watch that a decoder may share.
+    ///
+    /// While an answer takes long, the watch is told of 0 steps out of 0 a few times a second, and
+    /// before each write of 1 out of 1. It is cancelled if an error leaves other work needless.
+    #[must_use]
+    pub fn with_watch(self, watch: Watch) -> Self {
+        Self { watch, ..self }
     }
 
     /// What the user should know of how the iterator has read the input, such as a line that it
@@ -110,7 +122,7 @@ impl Reader {
         answer: &(dyn Fn(Record, &mut Vec<u8>) -> Result<()> + Sync),
     ) -> Result<()> {
         match self.records {
-            Some(records) => answer_all(records, self.length, out, note, answer),
+            Some(records) => answer_all(records, self.length, &self.watch, out, note, answer),
             None => self.failure.map_or(Ok(()), Err),
         }
     }

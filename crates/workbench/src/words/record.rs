@@ -4,9 +4,11 @@ use std::borrow::Cow;
 
 use avcodes::{Gf, Word};
 
+use super::headings::LONGEST_TITLE;
 use super::plain::plain_word;
+use super::plain_bytes::plain_bytes;
 use super::shape::{Content, Shape};
-use super::symbol::{Symbol, is_erasure, ratio, symbol};
+use super::symbol::{Symbol, is_erasure, ratio, resembles_symbol, symbol};
 use super::tidy::{is_separator, shown, tokens};
 use crate::error::{Error, Result};
 use crate::symbols::Symbols;
@@ -51,7 +53,7 @@ impl Record<'_> {
         Ok(self.in_order(values))
     }
 
-    pub(super) fn plain(&self) -> Option<Symbols> {
+    fn plain(&self) -> Option<Symbols> {
         fn typed<W: Label>(_: &Gf<W>, text: &[u8], shape: &Shape) -> Option<Symbols> {
             plain_word::<W>(text, shape.length, shape.order).map(Symbols::of)
         }
@@ -60,6 +62,11 @@ impl Record<'_> {
         if options.hex || columns.is_some() || options.erasures.iter().any(is_number) {
             return None;
         }
+        if let Ok(largest) = u8::try_from(self.shape.order - 1)
+            && let Some(labels) = plain_bytes(self.text, self.shape.length, largest)
+        {
+            return Some(labels.into());
+        }
         let symbols = dispatch!(field.typed(), |field| {
             typed(field, self.text, self.shape)
                 .or_else(|| typed(field, &spread_digits(self.text, self.shape)?, self.shape))
@@ -67,14 +74,15 @@ impl Record<'_> {
         (*content == Content::Word || symbols.erasures().is_empty()).then_some(symbols)
     }
 
-    pub(super) fn general(&self) -> Result<Symbols> {
+    fn general(&self) -> Result<Symbols> {
         let text = match spread_digits(self.text, self.shape) {
             Some(spread) => Cow::Owned(spread),
             None => with_decimal_points(self.text),
         };
         let mut notation = Notation::default();
         let label = |(token, number)| notation.label(token, number, self.shape);
-        let labels = self.in_order(self.read_cells(&text, label)?);
+        let labels = self.read_cells(&text, label).map_err(|error| self.with_header_hint(error))?;
+        let labels = self.in_order(labels);
         if let Some(name) = notation.name {
             self.shape.generators.name.get_or_init(|| name.to_owned());
         }
@@ -82,6 +90,20 @@ impl Record<'_> {
             Symbols::of(labels.into_iter().map(|label| label.map(W::narrow)).collect::<Word<W>>())
         }
         Ok(dispatch!(self.shape.field.typed(), |field| typed(field, labels)))
+    }
+
+    /// The error, with the way out if this is the first record and has a word of text in it.
+    fn with_header_hint(&self, error: Error) -> Error {
+        let is_text = |token: &[u8]| !resembles_symbol(token, self.shape);
+        let may_be_heading = self.index == 0
+            && !self.shape.options.header
+            && self.text.len() <= LONGEST_TITLE
+            && tokens(self.text).any(is_text);
+        let names_a_flag = error.to_string().contains("give --");
+        if may_be_heading && !names_a_flag {
+            return Error::input(format!("{error}; if the line is a heading, give --header"));
+        }
+        error
     }
 
     /// What `read` makes of each token and its number, if there are as many as there must be. An

@@ -3,11 +3,14 @@
 
 use super::batch::Batch;
 use super::brackets::{Brackets, Role};
+use super::element::LONGEST_ELEMENT;
 use super::headings::is_sentence;
 use super::lines::Lines;
 use super::rows::Rows;
-use super::shape::Shape;
-use super::tidy::{is_bracket, is_decoration, is_plain, tidy, tokens};
+use super::shape::{Content, Shape};
+use super::tidy::{
+    is_bracket, is_decoration, is_plain, is_separator, remove_comment, tidy, tokens,
+};
 use crate::error::{Error, Result};
 use crate::text::Source;
 
@@ -15,6 +18,8 @@ use crate::text::Source;
 const SPARE_BYTES: usize = 256 << 20;
 /// The most that a symbol takes as a number, in any known format.
 const SYMBOL_BYTES: usize = 32;
+/// The text of one word may have this much beside its symbols.
+const MARGIN_BYTES: usize = 1 << 20;
 
 /// The input, cut into batches.
 pub(super) struct Records {
@@ -68,6 +73,8 @@ impl Records {
         let number = self.lines.number();
         let is_plain = is_plain(&self.line);
         if !is_plain {
+            remove_comment(&mut self.line);
+            self.refuse_oversized_row()?;
             tidy(&mut self.line)?;
         }
         let line = self.line.as_slice();
@@ -93,6 +100,30 @@ impl Records {
         Ok(())
     }
 
+    /// More text than this is no record, in any notation. A matrix's first row may have any length.
+    fn longest_record(&self) -> usize {
+        match self.rows.shape() {
+            Shape { content: Content::Row, .. } => self.longest,
+            Shape { length, .. } => length.saturating_mul(LONGEST_ELEMENT) + MARGIN_BYTES,
+        }
+    }
+
+    /// Refuses at once a line that can hold only one record, and has far too much in it for that.
+    fn refuse_oversized_row(&self) -> Result<()> {
+        let line = self.line.as_slice();
+        if line.len() <= self.longest_record()
+            || self.brackets.open_line().is_some()
+            || memchr::memchr3(b'[', b'(', b'{', line).is_some()
+        {
+            return Ok(());
+        }
+        if line.iter().filter(|&&byte| !is_separator(byte)).nth(self.longest_record()).is_none() {
+            return Ok(());
+        }
+        let found = format!("{} bytes", line.len());
+        Err(Error::input(self.rows.shape().wrong_length("line", found)))
+    }
+
     /// Takes the line from `cursor` up to the next bracket, or to its end.
     fn take_bracket(&mut self, cursor: usize) -> Result<()> {
         let number = self.lines.number();
@@ -101,8 +132,10 @@ impl Records {
         let Some(at) = rest.iter().position(|&byte| is_bracket(byte)) else {
             self.cursor = None;
             self.brackets.end_line(rest, number, shape)?;
+            let longest =
+                if self.brackets.is_in_record() { self.longest_record() } else { self.longest };
             return match self.brackets.open_line() {
-                Some(line) if self.brackets.pending() > self.longest => {
+                Some(line) if self.brackets.pending() > longest.min(self.longest) => {
                     Err(Error::input("a bracket is opened and not closed in time").in_line(line))
                 }
                 _ => Ok(()),

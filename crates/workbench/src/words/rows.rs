@@ -5,6 +5,7 @@
 
 use super::batch::Batch;
 use super::columns::{Header, split_first_cell};
+use super::element::stated_order;
 use super::headings::{Verdict, judge};
 use super::record::{spread_digits, with_decimal_points};
 use super::shape::{Content, Shape};
@@ -86,6 +87,7 @@ impl Rows {
             Verdict::Heading => {
                 self.headings.push(number);
                 self.header = line.to_vec();
+                self.note_other_field(number, line);
             }
             Verdict::Doubtful => {
                 return Err(Error::input(format!(
@@ -95,6 +97,14 @@ impl Rows {
             }
         }
         Ok(verdict == Verdict::Heading)
+    }
+
+    fn note_other_field(&mut self, number: usize, title: &[u8]) {
+        let Shape { order, content, .. } = *self.shape();
+        let other = tokens(title).filter_map(stated_order).find(|&stated| stated != order);
+        if let Some(other) = other.filter(|_| content != Content::Ratios) {
+            self.note(format!("line {number} names GF({other}), but the field is GF({order})"));
+        }
     }
 
     /// Takes the names of the columns from a JSON object.

@@ -25,6 +25,9 @@ pub(super) fn symbol<'a>(token: &'a [u8], shape: &Shape) -> Result<Symbol<'a>, S
     if is_erasure(text, shape) {
         return Ok(Symbol::Erasure);
     }
+    if let Some(bit) = truth_value(text) {
+        return Ok(Symbol::Number(bit));
+    }
     let (negative, unsigned) = match text.strip_prefix('-') {
         Some(rest) => (true, rest),
         None => (false, text),
@@ -73,6 +76,15 @@ pub(super) fn is_erasure(text: &str, shape: &Shape) -> bool {
     text == "?" || shape.options.erasures.iter().any(is_mark)
 }
 
+/// The bit that NumPy, pandas, R or JSON write as a truth value.
+fn truth_value(text: &str) -> Option<u64> {
+    match text {
+        "False" | "FALSE" | "false" | "np.False_" => Some(0),
+        "True" | "TRUE" | "true" | "np.True_" => Some(1),
+        _ => None,
+    }
+}
+
 fn number(value: u64, negative: bool, text: &str, shape: &Shape) -> Result<u64, String> {
     let order = shape.order;
     let may_be_thousands = (1..1000).contains(&value) && text.ends_with(".000");
@@ -112,6 +124,11 @@ fn no_symbol(text: &str, shape: &Shape) -> String {
     if matches!(text, "..." | "…") {
         return "stands for symbols that were left out when this was printed".to_owned();
     }
+    if text == "." {
+        return "may be an erasure, or 0 as GAP's Display shows it; give --erasure-mark=. or use \
+                GAP's Print"
+            .to_owned();
+    }
     if is_missing(text) {
         return format!("is a missing value; if it is an erasure, give --erasure-mark={text}");
     }
@@ -138,6 +155,9 @@ pub(super) fn resembles_symbol(token: &[u8], shape: &Shape) -> bool {
         || unsigned.parse::<f64>().is_ok()
         || real(text).is_some()
         || is_byte
+        || (!unsigned.is_empty() && unsigned.chars().all(char::is_numeric))
+        || text == "."
+        || truth_value(text).is_some()
         || is_missing(text)
         || is_erasure(text, shape)
         || text.starts_with('#')

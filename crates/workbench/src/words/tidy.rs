@@ -25,32 +25,43 @@ pub(super) fn is_plain(line: &[u8]) -> bool {
     line.iter().fold(true, |all, &byte| all & is_usual(byte))
 }
 
+/// Tidies a line that has no comment.
 pub(super) fn tidy(line: &mut Vec<u8>) -> Result<()> {
-    line.truncate(comment_start(line));
     if line.iter().fold(false, |any, &byte| any | (byte <= CLOSE as u8)) {
         return Err(Error::input("this is binary data, not text"));
     }
     if !line.is_ascii() {
         *line = with_plain_spaces(line);
     }
+    line.drain(..prompt_length(line));
     if memchr::memchr3(b'(', b'+', b'-', line).is_some() {
         join_symbols(line);
     }
     Ok(())
 }
 
-fn comment_start(line: &[u8]) -> usize {
+pub(super) fn remove_comment(line: &mut Vec<u8>) {
     let is_cell_error =
         |at: usize| CELL_ERRORS.iter().any(|name| line[at + 1..].starts_with(name.as_bytes()));
-    memchr::memchr_iter(b'#', line).find(|&at| !is_cell_error(at)).unwrap_or(line.len())
+    if let Some(start) = memchr::memchr_iter(b'#', line).find(|&at| !is_cell_error(at)) {
+        line.truncate(start);
+    }
 }
 
-/// The line in UTF-8, with a space for each other blank or quotation mark, and `-` for a minus
-/// sign. What is no UTF-8 is Latin-1.
+/// The length of the `Out[3]:` before a result in a notebook, or 0.
+fn prompt_length(line: &[u8]) -> usize {
+    let Some(rest) = line.strip_prefix(b"Out[") else { return 0 };
+    let digits = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    rest[digits..].strip_prefix(b"]:").map_or(0, |result| line.len() - result.len())
+}
+
+/// The line in UTF-8, with a space for each other blank or quotation mark, and ASCII for a minus
+/// sign and for the wide forms of East Asian keyboards. What is no UTF-8 is Latin-1.
 fn with_plain_spaces(line: &[u8]) -> Vec<u8> {
     let plain = |character: char| match character {
         '\u{feff}' | '\u{200b}' | '“' | '”' | '‘' | '’' => ' ',
         '−' => '-',
+        '！'..='～' => char::from(b'!' + (u32::from(character) - u32::from('！')) as u8),
         _ if !character.is_ascii() && character.is_whitespace() => ' ',
         _ => character,
     };

@@ -1,17 +1,13 @@
 //! The reader on the forms that people bring, and under a fuzzer.
 
 use std::io::Cursor;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-
-use super::batch::Batch;
-use super::shape::{Content, Generators, Shape};
-use super::{Printer, ReadOptions, Reader};
-use crate::{Code, Field, Keys, Result, Spec, Symbols};
+use proptest::sample::Index;
+use workbench::words::{Printer, ReadOptions, Reader};
+use workbench::{Code, Field, Keys, Result, Spec, Symbols};
 
 /// The [n, 2] code over this field.
 fn code(field: &str, length: usize) -> Code {
@@ -19,6 +15,7 @@ fn code(field: &str, length: usize) -> Code {
     Code::new(&keys.and_then(|keys| keys.with("degree", 1)).unwrap()).unwrap()
 }
 
+static PRINTER: LazyLock<Printer> = LazyLock::new(Printer::plain);
 static PRIME: LazyLock<Code> = LazyLock::new(|| code("1009", 3));
 static SIXTEEN: LazyLock<Code> = LazyLock::new(|| code("16", 3));
 
@@ -26,18 +23,17 @@ static SIXTEEN: LazyLock<Code> = LazyLock::new(|| code("16", 3));
 fn options(flags: &str) -> ReadOptions {
     let has = |flag| flags.split(' ').contains(&flag);
     let marks = flags.split(' ').filter_map(|flag| flag.strip_prefix("--erasure-mark="));
-    ReadOptions {
-        hex: has("--hex"),
-        header: has("--header"),
-        index: has("--index"),
-        residues: has("--residues"),
-        erasures: marks.map(str::to_owned).collect(),
-    }
+    let mut options = ReadOptions::default();
+    options.hex = has("--hex");
+    options.header = has("--header");
+    options.index = has("--index");
+    options.residues = has("--residues");
+    options.erasures = marks.map(str::to_owned).collect();
+    options
 }
 
 /// What a reader finds, printed plainly, and its notes.
 fn printed(mut reader: Reader) -> Result<(String, String)> {
-    static PRINTER: LazyLock<Printer> = LazyLock::new(Printer::plain);
     let mut text = Vec::new();
     for word in reader.by_ref() {
         PRINTER.line(&word?, &mut text);
@@ -88,7 +84,14 @@ fn saved_forms_give_the_clean_words() -> Result<()> {
         "|   | a | b | c |\n|--:|---|---|---|\n| 0 | 1 | 20 | 300 |\n| 1 | 4 | ? | 0 |\n",
         "c[0],c[1],c[2]\n1,20,300\n4,?,0",
         "c2,c0,c1\n300,1,20\n0,4,?",
+        "s30,s10,s20\n300,1,20\n0,4,?",
         ",0,1,2\n0,1,20,300\n1,4,?,0",
+        ",2,0,1\n0,300,1,20\n1,0,4,?",
+        r#"{"columns":[2,0,1],"index":[0,1],"data":[[300,1,20],[0,4,"?"]]}"#,
+        "In [1]: words\nOut[1]: np.asarray([[1, 20, 300], [4, ?, 0]])",
+        "'[[1, 20, 300], [4, ?, 0]]'",
+        "１，２０，３００\n４ ？ ０",
+        "True 20 300\n4 ? False",
         "id;s1;s3;s2\nA7;1;300;20\nB2;4;0;?",
         "   c0  c1   c2\n0   1  20  300\n1   4   ?    0",
         "symbol\n1\n20\n300\n\n4\n?\n0\n",
@@ -175,6 +178,7 @@ fn a_guess_is_noted() -> Result<()> {
         ("0,1,2\n2,1,3", "line 1 is read as a word; if it numbers the columns, give --header"),
         ("Title\n2,1,3", "line 1 is taken for a heading"),
         ("c2,c0,c1\n2,1,3", "in the order of the numbers in their names"),
+        ("Words over GF(2^8)\n2,1,3", "line 1 names GF(256), but the field is GF(16)"),
         ("2\n1\n3", "each 3 rows are read as one word"),
         ("1 x 0", "`x` is read as x, the root of x^4+x+1"),
         ("", "the input holds no word"),
@@ -208,6 +212,14 @@ fn doubtful_forms_name_the_line_and_the_cause() {
         ("-[2,1,3]", "`-` would change the list"),
         ("w = -array([2,1,3])", "would change the list"),
         ("[1,0,1]*Z(1009)", "`*Z(1009)` would change the list"),
+        ("np.flip([2,1,3])", "`flip` may change the list"),
+        ("TransposedMat([[2,1,3]])", "`TransposedMat` may change the list"),
+        ("[[2,1,3],[1,1,1],[0,0,1]]'", "would transpose the list"),
+        (r#"[{"c0":2,"c1":1,"c2":3}]"#, "a key for each cell"),
+        ("2 . 1", "GAP's Display"),
+        ("yes no yes\n1 2 3", "line 1: symbol 1, `yes`"),
+        ("٢ ١ ٣\n1 2 3", "line 1: symbol 1"),
+        ("2024-01-05\n1 2 3", "if the line is a heading, give --header"),
         ("c1 c2 c3", "line 1: this is text"),
         ("a a^2 a\n1 2 3", "line 1: symbol 1, `a`"),
         ("ff a0 b1\n1 2 3", "--hex"),
@@ -227,6 +239,9 @@ fn doubtful_forms_name_the_line_and_the_cause() {
         assert_refuses(&PRIME, input, cause);
     }
     assert_refuses(&PRIME, &"1 ".repeat(1 << 21), "but this one has at least");
+    assert_refuses(&PRIME, &"é".repeat(1 << 20), "but this line has 2097152 bytes");
+    assert_refuses(&PRIME, &"[]".repeat(1 << 16), "but this one has 0");
+    assert_refuses(&PRIME, &format!("[{}", "100000,\n".repeat(1 << 18)), "not closed in time");
     assert_refuses(&PRIME, &"[".repeat(100), "nest past the limit");
 }
 
@@ -249,26 +264,38 @@ fn rows_are_as_long_as_the_first() -> Result<()> {
 }
 
 #[test]
-fn a_panic_in_a_worker_reaches_the_caller_after_the_earlier_answers() -> Result<()> {
-    let reader = Reader::words(&PRIME, Cursor::new("5 5 5\n".repeat(900)), &options(""))?;
-    let mut out = Vec::new();
-    let outcome = catch_unwind(AssertUnwindSafe(|| {
-        reader.answer(&mut out, &mut |_| {}, &|record, text| {
-            text.push(b'.');
-            assert!(record.index() != 700, "the panic that this test expects");
-            Ok(())
-        })
-    }));
-    assert!(outcome.is_err());
-    assert_eq!(out.len(), 700);
-    Ok(())
+fn every_short_number_is_a_byte_or_is_refused() {
+    let bytes = code("256", 20);
+    for number in 0..1100 {
+        // The number moves through the lanes of the vectors, and across their borders.
+        let place = number % 20;
+        let text = (0..20).map(|i| if i == place { number } else { 10 * i }).join(" ") + "\n";
+        if number < 256 {
+            assert_reads(&bytes, "", &text, &text);
+        } else {
+            assert_refuses(&bytes, &text, &format!("symbol {} is {number}", place + 1));
+        }
+    }
+}
+
+/// The plain twin of the fast readers, for labels and `?` between spaces or commas.
+fn read_slowly(text: &str, order: u64) -> Option<Symbols> {
+    let cells = text.trim_end_matches([' ', ',']).split(',');
+    if cells.clone().any(|cell| cell.trim().is_empty()) {
+        return None;
+    }
+    let symbol = |token: &str| match token {
+        "?" => Some(None),
+        _ => token.parse().ok().filter(|&label| label < order).map(Some),
+    };
+    cells.flat_map(str::split_whitespace).map(symbol).collect()
 }
 
 /// Pieces of every notation.
-const PIECES: &str = r#"([0-9]{1,2}[ ,;\n]|[]\[(){}?#"\t\r\n.e+x\x00éα^*:|` -]|Z\(|2\^4\)|z4|w\^|0x|np\.int64\(|c[0-2],|"index":|nan){0,14}"#;
+const PIECES: &str = r#"([0-9]{1,2}[ ,;\n]|[]\[(){}?#"\t\r\n.e+x\x00éα^*:|` -]|Z\(|2\^4\)|z4|w\^|0x|np\.int64\(|c[0-2],|"index":|nan|True|flip\(|Out\[1\]:|'|１){0,14}"#;
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(crate::fuzzer())]
 
     #[test]
     fn any_text_is_read_or_refused_with_a_line(
@@ -292,38 +319,31 @@ proptest! {
     }
 
     #[test]
-    fn the_fast_path_agrees_with_the_general_one(
-        order in prop::sample::select(vec![251, 65521, 4_294_967_291, (1 << 61) - 1]),
-        labels in prop::collection::vec(prop::option::weighted(0.9, (any::<u64>(), 0..64u32)), 1..80),
-        damage in prop::option::of((any::<prop::sample::Index>(), "[0-9 ,?:/é]")),
+    fn the_fast_paths_agree_with_a_plain_twin(
+        order in prop::sample::select(vec![251, 256, 65521, 4_294_967_291, u64::MAX - 58]),
+        labels in prop::collection::vec((any::<u64>(), 0..64u32), 4..80),
+        erasures in prop::collection::vec(any::<Index>(), 0..2),
+        separator in " |,|, |  ",
+        damage in prop::collection::vec((any::<Index>(), "[0-9 ,?:/]"), 0..3),
     ) {
-        let word: Symbols = labels.iter().map(|label| label.map(|(x, shift)| (x >> shift) % order)).collect();
-        let mut text = Vec::new();
-        Printer::plain().symbols(&word, &mut text);
-        let plain = word.iter().map(|label| label.map_or("?".to_owned(), |label| label.to_string()));
-        prop_assert_eq!(str::from_utf8(&text).unwrap(), plain.format(" ").to_string());
-        if let Some((place, bytes)) = &damage {
-            let place = place.index(text.len());
-            text.splice(place..place, bytes.bytes());
-        }
+        let word: Symbols = labels.iter().map(|(x, shift)| (x >> shift) % order).collect();
+        let word = word.with_erasures(erasures.iter().map(|place| place.index(labels.len())))?;
+        let mut clean = Vec::new();
+        PRINTER.line(&word, &mut clean);
+        let clean = String::from_utf8(clean)?;
+        let plainly = |label: Option<u64>| label.map_or("?".to_owned(), |label| label.to_string());
+        prop_assert_eq!(&clean, &(word.iter().map(plainly).join(" ") + "\n"));
 
-        let mut batch = Batch::new(Shape {
-            content: Content::Word,
-            length: word.len(),
-            field: Field::new(order).unwrap(),
-            order,
-            parameters: None,
-            options: ReadOptions::default(),
-            columns: None,
-            generators: Generators::default(),
-        });
-        batch.push(1, &text);
-        let (_, record) = batch.records().next().unwrap();
-        if damage.is_none() {
-            prop_assert_eq!(record.plain(), Some(word));
+        let mut text = clean.trim_end().replace(' ', &separator);
+        for (place, character) in &damage {
+            text.insert_str(place.index(text.len()), character);
         }
-        if let Some(symbols) = record.plain() {
-            prop_assert_eq!(record.general().unwrap(), symbols);
-        }
+        // The first line is clean, so that the second can be no heading.
+        let input = Cursor::new(format!("{clean}{text}"));
+        let code = code(&order.to_string(), word.len());
+        let mut reader = Reader::words(&code, input, &ReadOptions::default())?;
+        let expected = read_slowly(&text, order).filter(|read| read.len() == word.len());
+        prop_assert_eq!(reader.next().transpose()?, Some(word));
+        prop_assert_eq!(reader.next().and_then(Result::ok), expected);
     }
 }
