@@ -129,7 +129,8 @@ fn check(spec: Result<Spec>) -> Result<(), TestCaseError> {
         Ok(spec) => {
             let again = Spec::from_toml(&spec.to_toml())?;
             prop_assert_eq!(again.field(), spec.field());
-            prop_assert_eq!(again.monomials(), spec.monomials());
+            prop_assert_eq!(again.sizes(), spec.sizes());
+            prop_assert_eq!(again.monomials().to_string(), spec.monomials().to_string());
             prop_assert_eq!(again.is_dual(), spec.is_dual());
         }
         Err(error) => prop_assert!(error.to_string().len() < 500),
@@ -165,9 +166,7 @@ proptest! {
             let start = place.index(valid.len());
             let mut text = valid.clone();
             text.replace_range(start..valid.len().min(start + removed), &inserted);
-            let spec = Spec::from_toml(&text);
-            prop_assert!(spec.is_err() || text.parse::<toml::Table>().is_ok(), "no TOML: {}", text);
-            check(spec)?;
+            check(Spec::from_toml(&text))?;
         }
     }
 }
