@@ -199,13 +199,13 @@ fn middle_rates_come_near_the_johnson_radius() -> Outcome {
 #[test]
 fn auto_reaches_the_johnson_radius_of_the_true_distance() -> Outcome {
     let rng = &mut StdRng::seed_from_u64(1);
-    // The Joyner code has the distance 28. The other has the designed distance 6, and too many
-    // codewords to search in full.
+    // The Joyner code has the distance 28. The other has the designed distance 6, and a walk
+    // through all its 8^13 codewords would take a minute.
     let joyner = Code::joyner();
     let rows: [&[i64]; 7] = [&[1, 6], &[4], &[0, 4], &[1, 5], &[1], &[0], &[1, 3, 5, 6]];
     let exponents = (0..).zip(rows).flat_map(|(i, row)| row.iter().map(move |&j| [i, j]));
     let larger = Code::toric(Gf::<u8>::new(8)?, 2, exponents)?;
-    assert!(Decoder::new(&larger, Method::Exhaustive).is_err());
+    assert_eq!(guarantee(&larger, Method::Multilevel)?.radius(), Some(2));
     for (code, radius) in [(joyner, 16), (larger, 11)] {
         let decoder = Decoder::new(&code, Method::Auto)?;
         assert_eq!(decoder.guaranteed_radius(), Some(radius));

@@ -1,4 +1,4 @@
-//! What a search costs, and how long a list the memory holds.
+//! What a search costs, and how long a list the limits allow.
 
 use avcodes::Code;
 use gf::{Cost, Field, Limits, Prices};
@@ -10,6 +10,9 @@ use crate::shared::search::least;
 
 /// The bytes of a listed codeword beside its symbols.
 const ENTRY_OVERHEAD: usize = 256;
+/// The scalar steps of checking and sorting a listed codeword: a fixed part, and for each symbol.
+const ENTRY_STEPS: usize = 1000;
+const SYMBOL_STEPS: usize = 8;
 /// The most windows. A code with room for more has a rate at which algebra is faster.
 const MOST_WINDOWS: usize = 16;
 /// The most work for finding the windows, about a hundredth of a second. What a search in them costs
@@ -50,19 +53,21 @@ impl SearchPrice {
     }
 }
 
-/// The memory of a list, whose entries have a codeword, a message and the walk's form of it.
+/// The cost of a list, whose entries have a codeword, a message and the walk's form of it.
 pub(super) fn of_list<F: Field>(code: &Code<F>, length: f64) -> Cost {
     let symbols = code.length() + 2 * code.dimension();
     let entry = symbols * size_of::<F::Elem>() + ENTRY_OVERHEAD;
-    Cost::new(0.0, length * entry as f64)
+    let steps = ENTRY_STEPS + SYMBOL_STEPS * code.length();
+    Cost::new(length * steps as f64 * Cost::SCALAR_STEP, length * entry as f64)
 }
 
-/// The longest list that fits the memory.
+/// The longest list within the limits.
 pub(super) fn longest_list<F: Field>(code: &Code<F>, limits: Limits) -> usize {
-    (limits.memory() / of_list(code, 1.0).memory()) as usize
+    let entry = of_list(code, 1.0);
+    (limits.memory() / entry.memory()).min(limits.work() / entry.work()) as usize
 }
 
-/// Whether even the list of all codewords fits the memory.
+/// Whether even the list of all codewords is within the limits.
 pub(super) fn fits_whole<F: Field>(code: &Code<F>, limits: Limits) -> bool {
     let codewords = Prices::of(code.field()).order().powi(code.dimension() as i32);
     limits.allows(of_list(code, codewords))
