@@ -10,10 +10,13 @@ use gf::{Field, Gf};
 use crate::decoder::Decoder;
 use crate::method::Method;
 
-/// Never called. Being named in a static that is kept makes the compiler emit all that it needs.
+// They are never called. Being named in a static that is kept makes the compiler emit all they need.
 #[used]
-static INSTANCES: (Instance<Gf<u8>>, Instance<Gf<u16>>, Instance<Gf<u64>>) =
-    (instance, instance, instance);
+static BYTES: Instance<Gf<u8>> = instance;
+#[used]
+static SHORT: Instance<Gf<u16>> = instance;
+#[used]
+static WIDE: Instance<Gf<u64>> = instance;
 
 type Instance<F> = fn(&Code<F>, &Word<<F as Field>::Elem>) -> bool;
 
