@@ -37,6 +37,8 @@ mod proof;
 mod search;
 mod span;
 mod symmetry;
+#[cfg(test)]
+mod tests;
 
 pub use answer::{Distance, Share, Stop, Witness};
 pub use closed_form::ClosedForm;

@@ -20,7 +20,8 @@ impl Options {
     /// These options with other limits. They hold for the whole computation, on all cores together.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits, ..self }
+        // A level that can never be finished has an infinite cost, which must not pass.
+        Self { limits: limits.with_work(limits.work().min(f64::MAX)), ..self }
     }
 
     /// These options with a watch, which hears of the progress within each step and can cancel.

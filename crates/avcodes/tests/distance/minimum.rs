@@ -3,7 +3,7 @@ use std::sync::{Arc, Mutex};
 use avcodes::distance::{
     Options, Stop, cheap_distance, minimum_distance, minimum_distance_of_matrix,
 };
-use avcodes::gf::{Matrix, Watch};
+use avcodes::gf::{Ff, Matrix, Watch};
 use avcodes::{Code, Field, FieldMatrix, Grid, Limits, MonomialSet};
 use itertools::Itertools;
 use rand::RngExt;
@@ -51,6 +51,40 @@ fn codes_with_and_without_their_symmetry_agree_with_a_walk() {
         assert_eq!(cheap_distance(&code), Some(expected));
         assert_eq!(distance_of_matrix(&shuffled(&generator, &mut rng)), expected);
     }
+}
+
+/// Too large for a walk. With and without the symmetry the proofs take different steps.
+#[test]
+fn larger_codes_have_one_distance_with_and_without_their_symmetry() {
+    let mut rng = rng(6);
+    for order in ORDERS.repeat(6) {
+        let grid = random_grid(order, 64, &mut rng);
+        let code = random_code(grid, dimension_within(order, 1 << 30), &mut rng);
+        let expected = distance_of_matrix(&shuffled(&code.generator().unwrap(), &mut rng));
+        for work in [1e6, 1e7, 1e13] {
+            let options = Options::default().with_limits(Limits::default().with_work(work));
+            let distance = minimum_distance(&code, &options).unwrap();
+            assert!((distance.lower()..=distance.upper()).contains(&expected), "{code:?}");
+            assert_eq!(distance.stop().is_none(), distance.value().is_some());
+            assert!(work < 1e13 || distance.value().is_some());
+            assert_witness(&code, &distance);
+        }
+    }
+}
+
+#[test]
+fn a_field_of_another_crate_is_served() {
+    let field = Ff::<bls12_381::Scalar>::new();
+    let points = [1, 2, 3, 4, 5, 6].map(|a| field.integer(a));
+    let signed = points.iter().flat_map(|&a| [a, field.neg(a)]).collect();
+    let grid = Grid::new(field, vec![signed]).unwrap();
+    // An odd polynomial has its zeros in pairs ±a, and the dual has a word on each such pair.
+    let code = Code::new(grid, MonomialSet::listed(&[12], [[1], [3], [5]]).unwrap()).unwrap();
+    assert_eq!(minimum_distance(&code, &Options::default()).unwrap().value(), Some(8));
+    assert_eq!(
+        minimum_distance(&code.dual().unwrap(), &Options::default()).unwrap().value(),
+        Some(2)
+    );
 }
 
 #[test]

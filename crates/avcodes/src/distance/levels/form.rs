@@ -31,7 +31,10 @@ impl<F: Field> Form<F> {
             let word = self.codeword(row);
             let mut expected = vec![self.field.zero(); self.redundancy.len()];
             for (other, &position) in self.information.iter().enumerate() {
-                self.field.mul_add(&mut expected, word[source(position)], self.rows.row(other));
+                let factor = word[source(position)];
+                if factor != self.field.zero() {
+                    self.field.mul_add(&mut expected, factor, self.rows.row(other));
+                }
             }
             self.redundancy.iter().map(|&position| word[source(position)]).eq(expected)
         })

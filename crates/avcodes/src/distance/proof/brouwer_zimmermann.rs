@@ -180,7 +180,7 @@ impl Proof<'_> {
 
     fn probe(&mut self, work: f64) -> Result<(), Stop> {
         let probes = Probes::new(self.question.span, self.outcome.upper, self.probes_done, work);
-        self.probes_done += probes.tasks();
+        self.probes_done = self.probes_done.wrapping_add(probes.tasks());
         if probes.cost().memory() <= self.options.limits.memory() {
             self.run(&probes, Shard::WHOLE, probes.cost().work())?;
         }

@@ -84,3 +84,49 @@ impl Coverage {
         met + 1
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::rngs::StdRng;
+    use rand::seq::{SliceRandom, index};
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    /// For a cyclic group and any sets, no support whose images all meet a demand is lighter than
+    /// the bound for that demand.
+    #[test]
+    fn the_bound_holds_for_every_support() {
+        const LENGTH: usize = 10;
+        let mut rng = StdRng::seed_from_u64(1);
+        for _ in 0..200 {
+            let mut image: Vec<usize> = (0..LENGTH).collect();
+            image[..rng.random_range(0..=LENGTH)].shuffle(&mut rng);
+            let orbits = Orbits::generated(LENGTH, 1, &|_, i| image[i]);
+            let mut times_covered = [0; LENGTH];
+            let mut hits = vec![0; orbits.sizes().len()];
+            for _ in 0..rng.random_range(1..4) {
+                for position in index::sample(&mut rng, LENGTH, 4) {
+                    times_covered[position] += 1;
+                    hits[orbits.of_position()[position]] += 1;
+                }
+            }
+            let coverage = Coverage::new(&orbits, &hits);
+            for bits in 1..1u32 << LENGTH {
+                let mut support: Vec<usize> = (0..LENGTH).filter(|i| bits >> i & 1 == 1).collect();
+                let mut met = usize::MAX;
+                // No permutation of ten positions has an order above 30.
+                for _ in 0..30 {
+                    met = met.min(support.iter().map(|&i| times_covered[i]).sum());
+                    support.iter_mut().for_each(|i| *i = image[*i]);
+                }
+                assert!(coverage.least_weight(met).unwrap() <= support.len());
+            }
+            for target in 2..=LENGTH {
+                let demand = coverage.demand_for(target);
+                assert!(coverage.least_weight(demand).is_none_or(|weight| weight >= target));
+                assert!(coverage.least_weight(demand - 1).unwrap() < target);
+            }
+        }
+    }
+}

@@ -47,7 +47,7 @@ impl Stage for Probes<'_> {
     fn lightest(&self, task: u64, mut below: usize, watch: &Watch) -> Option<Support> {
         let shape = self.span.shape();
         let mut preference: Vec<usize> = (0..shape.length).collect();
-        preference.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(self.first + task));
+        preference.shuffle(&mut Xoshiro256PlusPlus::seed_from_u64(self.first.wrapping_add(task)));
         let form = self.span.systematic(&preference);
         let mut lightest = None;
         for &plan in &self.levels {

@@ -21,8 +21,10 @@ use crate::distance::options::Options;
 /// The most families in a round. Rounds double up to that, while the best distance rises quickly.
 const LARGEST_ROUND: u64 = 256;
 
-/// On a small torus the search ends after so many draws for each set that there is.
-const DRAWS_PER_SET: f64 = 64.0;
+/// On a small torus the search ends after so many draws for each set that there is, up to
+/// translation, but not before so many families.
+const DRAWS_PER_SET: f64 = 16.0;
+const FEWEST_FAMILIES: u64 = 255;
 
 type Observer = Arc<dyn Fn(&ToricCode) + Send + Sync>;
 
@@ -114,8 +116,9 @@ impl Run<'_> {
     /// Runs rounds until a code has this distance.
     fn until(&mut self, distance: usize) -> Result<(), Stop> {
         let limits = self.options.limits;
-        let sets = approximate_count(self.search.torus.length, self.search.dimension);
-        let most_families = (DRAWS_PER_SET * sets / DRAWS as f64) as u64;
+        let length = self.search.torus.length;
+        let sets = approximate_count(length, self.search.dimension) / length as f64;
+        let most_families = FEWEST_FAMILIES.max((DRAWS_PER_SET * sets / DRAWS as f64) as u64);
         let mut families = 0;
         let mut round = 1;
         let mut work_per_family = 0.0;
