@@ -1,4 +1,4 @@
-"""GUAVA's MinimumWeight as a peer. The protocol is that of ../src/bench/peers.rs.
+"""GUAVA's MinimumWeight as a peer. The protocol is that of ../src/bench/protocol.rs.
 
 Arguments: seconds, 1, "distance", q, k, n, where q is 2 or 3. The input is a generator matrix.
 """
@@ -34,8 +34,8 @@ def main() -> None:
     script = SCRIPT.format(order=order, rows=rows, nanoseconds=int(float(budget) * 1e9))
 
     command = ["gap", "-q", "--quitonbreak"]
-    done = subprocess.run(command, input=script, stdout=subprocess.PIPE, text=True, check=True)
-    distance, nanoseconds = (int(number) for number in done.stdout.split()[-2:])
+    output = subprocess.check_output(command, input=script, text=True)
+    distance, nanoseconds = (int(number) for number in output.split()[-2:])
     sys.stdout.buffer.write(struct.pack("=dQH", nanoseconds / 1e9, 1, distance))
 
 

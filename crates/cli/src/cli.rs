@@ -25,7 +25,7 @@ pub(crate) struct Cli {
 const AFTER_HELP: &str = "Example:
   avc simulate --field 64 --sizes 64,8 --degree 15 --weights optimal --errors 300
 
-Exit status: 0 on success, 1 if some word was out of reach, 2 for bad input or a limit.";
+Exit status: 0 on success, 1 if a word or a distance was out of reach, 2 for bad input or a limit.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -35,6 +35,8 @@ enum Command {
     Save(commands::save::Save),
     Matrix(commands::matrix::Matrix),
     Weights(commands::weights::Weights),
+    Distance(commands::distance::Distance),
+    Search(commands::search::Search),
     Encode(commands::encode::Encode),
     Corrupt(commands::corrupt::Corrupt),
     Radius(commands::radius::Radius),
@@ -72,6 +74,8 @@ impl Command {
             Self::Save(command) => command.run(out),
             Self::Matrix(command) => command.run(shared, out),
             Self::Weights(command) => command.run(shared, out),
+            Self::Distance(command) => command.run(shared, out),
+            Self::Search(command) => command.run(shared, out),
             Self::Encode(command) => command.run(shared, out),
             Self::Corrupt(command) => command.run(shared, out),
             Self::Radius(command) => command.run(shared, out),

@@ -19,7 +19,6 @@ struct Plan {
 static PLAN: Mutex<Plan> = Mutex::new(Plan { watch: None, rescue: None });
 
 /// A watch that the first signal cancels.
-#[allow(dead_code, reason = "for the commands that can stop with a result")]
 pub(crate) fn watch() -> Watch {
     with_plan(|plan| plan.watch.get_or_insert_default().clone())
 }

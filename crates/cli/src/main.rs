@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod bulletin;
 mod cli;
 mod commands;
 mod flags;

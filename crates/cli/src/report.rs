@@ -54,6 +54,15 @@ impl ReportArgs {
         let format = if shared.json { Format::Json } else { self.format };
         Ok(Report { format, plot, previous: None })
     }
+
+    /// Whether a distance is to be written as JSON, rather than for people.
+    pub(crate) fn is_json_for_distance(&self, shared: &Shared) -> Result<bool> {
+        ensure!(
+            self.plot.is_none() && self.format != Format::Csv,
+            "a distance has no plot and no CSV; it is written as text, or with --json"
+        );
+        Ok(shared.json || self.format == Format::Json)
+    }
 }
 
 impl Report {

@@ -1,11 +1,9 @@
 //! What is known of a minimum distance, and how the answers of shards add up.
 
-use std::collections::BTreeSet;
-
 use gf::{Cancelled, LimitError};
 
 use super::error::Error;
-use super::options::Shard;
+use super::shards::Share;
 use crate::{Message, Word};
 
 /// Proved bounds on a minimum distance, with a codeword whose weight is the upper one. The zero
@@ -36,15 +34,6 @@ pub enum Stop {
     /// Its watch was cancelled.
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
-}
-
-/// What some shards of an enumeration have shown: none of the words that fell to them, in the
-/// steps that prove `bound`, is lighter than their witness.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Share {
-    count: u64,
-    shards: BTreeSet<u64>,
-    bound: usize,
 }
 
 impl<T: Copy + Eq> Distance<T> {
@@ -133,7 +122,7 @@ impl<T: Copy + Eq> Distance<T> {
             return Err(Error::Contradiction { lower: whole.lower, upper: whole.upper });
         }
         if let Some(share) = whole.share.take_if(|share| share.is_complete()) {
-            whole.lower = whole.lower.max(share.bound.min(whole.upper));
+            whole.lower = whole.lower.max(share.bound().min(whole.upper));
         }
         if whole.value().is_some() {
             whole.stop = None;
@@ -156,47 +145,5 @@ impl<T: Copy + Eq> Witness<T> {
     /// The codeword.
     pub fn codeword(&self) -> &Word<T> {
         &self.codeword
-    }
-}
-
-impl Share {
-    /// The share of the shards with these indices, out of `count`, that each got as far as `bound`.
-    pub fn new(indices: &[u64], count: u64, bound: usize) -> Result<Self, Error> {
-        Shard::new(0, count)?;
-        let shards = indices.iter().map(|&index| Shard::new(index, count).map(Shard::index));
-        Ok(Self { count, shards: shards.collect::<Result<_, _>>()?, bound })
-    }
-
-    pub(super) fn of(shard: Shard, bound: usize) -> Self {
-        Self { count: shard.count(), shards: BTreeSet::from([shard.index()]), bound }
-    }
-
-    /// The number of shards in the whole.
-    pub fn count(&self) -> u64 {
-        self.count
-    }
-
-    /// The indices of the shards in this share, ascending from 0.
-    pub fn indices(&self) -> impl Iterator<Item = u64> {
-        self.shards.iter().copied()
-    }
-
-    /// The lower bound that holds once the other shards have got as far, if none of them finds a
-    /// lighter word.
-    pub fn bound(&self) -> usize {
-        self.bound
-    }
-
-    fn is_complete(&self) -> bool {
-        self.shards.len() as u64 == self.count
-    }
-
-    fn joined(mut self, other: Self) -> Result<Self, Error> {
-        if self.count != other.count {
-            return Err(Error::ShardCounts { first: self.count, second: other.count });
-        }
-        self.shards.extend(other.shards);
-        self.bound = self.bound.min(other.bound);
-        Ok(self)
     }
 }

@@ -13,6 +13,11 @@ pub enum Error {
     #[error("one part is from a run in {first} shards and another from a run in {second}")]
     ShardCounts { first: u64, second: u64 },
     #[error(
+        "the parts cut the enumeration in different ways, so they may leave gaps: run all shards \
+         on the same code with the same release"
+    )]
+    ShardLevels,
+    #[error(
         "the parts are not of one code: one proves {lower}, and one has a word of weight {upper}"
     )]
     Contradiction { lower: usize, upper: usize },

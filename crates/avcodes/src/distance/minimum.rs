@@ -2,12 +2,13 @@
 
 use gf::{Cost, Field, FieldMatrix, Limits, Matrix, Prices};
 
-use super::answer::{Distance, Share, Stop, Witness};
+use super::answer::{Distance, Stop, Witness};
 use super::error::Error;
 use super::footprint::light_codeword;
 use super::levels::cost::Shape;
 use super::options::Options;
 use super::proof::brouwer_zimmermann::{Outcome, Question, prove};
+use super::shards::{Level, Share};
 use super::span::Basis;
 use super::symmetry::Orbits;
 use crate::{Code, Message, Word};
@@ -32,13 +33,13 @@ pub fn minimum_distance<F: Field>(
     let mut known = known_bounds(code.designed_distance(), light_codeword(code)?, code.field());
     options.show_bounds(known.lower, known.upper);
     if known.value().is_some() {
-        return Ok(with_share(known, code.designed_distance(), options));
+        return Ok(with_share(known, code.designed_distance(), Vec::new(), options));
     }
     let basis = match basis_of(code, options.limits) {
         Ok(basis) => basis,
         Err(crate::Error::Limit(limit)) => {
             known.stop = Some(Stop::Limit(limit));
-            return Ok(with_share(known, code.designed_distance(), options));
+            return Ok(with_share(known, code.designed_distance(), Vec::new(), options));
         }
         Err(other) => return Err(other.into()),
     };
@@ -147,7 +148,7 @@ fn narrow<F: Field>(
     let span = basis.to_span();
     let Distance { lower, upper, .. } = known;
     let question = Question { span: &*span, orbits, lower, upper, floor: 0, is_thorough: true };
-    let Outcome { lower, shared_lower, lightest, stop, .. } = prove(question, options);
+    let Outcome { lower, shared_lower, levels, lightest, stop, .. } = prove(question, options);
     known.lower = lower;
     if let Some(support) = lightest {
         // This word may be lighter still than the one that was seen.
@@ -155,7 +156,7 @@ fn narrow<F: Field>(
         known = known_bounds(lower, Witness::new(message_of(&codeword)?, codeword), basis.field());
     }
     known.stop = stop.filter(|_| known.value().is_none());
-    Ok(with_share(known, shared_lower, options))
+    Ok(with_share(known, shared_lower, levels, options))
 }
 
 fn known_bounds<F: Field>(lower: usize, witness: Witness<F::Elem>, field: &F) -> Distance<F::Elem> {
@@ -166,16 +167,18 @@ fn known_bounds<F: Field>(lower: usize, witness: Witness<F::Elem>, field: &F) ->
 
 fn of_zero_code<T: Copy + Eq>(length: usize, options: &Options) -> Distance<T> {
     let none = length + 1;
-    with_share(
-        Distance { lower: none, upper: none, witness: None, stop: None, share: None },
-        none,
-        options,
-    )
+    let distance = Distance { lower: none, upper: none, witness: None, stop: None, share: None };
+    with_share(distance, none, Vec::new(), options)
 }
 
-/// Marks the answer of a shard, whose steps prove `bound` together with those of the others.
-fn with_share<T: Copy + Eq>(distance: Distance<T>, bound: usize, options: &Options) -> Distance<T> {
-    let share =
-        options.shard.filter(|shard| shard.count() > 1).map(|shard| Share::of(shard, bound));
+/// Marks the answer of a shard, whose `levels` prove `bound` together with those of the others.
+fn with_share<T: Copy + Eq>(
+    distance: Distance<T>,
+    bound: usize,
+    levels: Vec<Level>,
+    options: &Options,
+) -> Distance<T> {
+    let shard = options.shard.filter(|shard| shard.count() > 1);
+    let share = shard.map(|shard| Share::of(shard, bound, levels));
     Distance { share, ..distance }
 }

@@ -35,16 +35,18 @@ mod options;
 mod polygon;
 mod proof;
 mod search;
+mod shards;
 mod span;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 
-pub use answer::{Distance, Share, Stop, Witness};
+pub use answer::{Distance, Stop, Witness};
 pub use closed_form::ClosedForm;
 pub use error::Error;
 pub use hierarchy::{Hierarchy, hierarchy};
 pub use minimum::{cheap_distance, minimum_distance, minimum_distance_of_matrix};
-pub use options::{Options, Shard};
+pub use options::Options;
 pub use polygon::polygon_monomials;
 pub use search::{Findings, Search, ToricCode};
+pub use shards::{Shard, Share};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use gf::{Limits, Watch};
 
-use super::error::Error;
+use super::shards::Shard;
 
 /// The options of everything in this module.
 #[derive(Clone, Default)]
@@ -68,45 +68,5 @@ impl fmt::Debug for Options {
             .field("watch", &self.watch)
             .field("shard", &self.shard)
             .finish_non_exhaustive()
-    }
-}
-
-/// One of several equal parts of an enumeration.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    index: u64,
-    count: u64,
-}
-
-impl Shard {
-    /// The whole enumeration.
-    pub(super) const WHOLE: Self = Self { index: 0, count: 1 };
-
-    /// Part `index` of `count`. Parts count from 0 or from 1: the index `count` is the index 0.
-    pub fn new(index: u64, count: u64) -> Result<Self, Error> {
-        if count == 0 || index > count {
-            return Err(Error::Shard { index, count });
-        }
-        Ok(Self { index: index % count, count })
-    }
-
-    /// The index, below the count.
-    pub fn index(self) -> u64 {
-        self.index
-    }
-
-    /// The number of parts.
-    pub fn count(self) -> u64 {
-        self.count
-    }
-
-    /// How many of so many `tasks` fall to this shard. They are dealt out in turn.
-    pub(super) fn portion(self, tasks: u64) -> u64 {
-        tasks.saturating_sub(self.index).div_ceil(self.count)
-    }
-
-    /// The number among all tasks of this shard's task at `place`.
-    pub(super) fn task(self, place: u64) -> u64 {
-        self.index + place * self.count
     }
 }

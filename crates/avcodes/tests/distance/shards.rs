@@ -1,4 +1,4 @@
-use avcodes::distance::{Distance, Error, Options, Shard, minimum_distance};
+use avcodes::distance::{Distance, Error, Options, Shard, Share, minimum_distance};
 use avcodes::{Code, Limits};
 
 use crate::{RECORD, Wide, assert_witness, field};
@@ -33,9 +33,35 @@ fn the_shard_that_stopped_first_sets_the_bound() {
     let code = Code::toric(field(8), 2, RECORD).unwrap();
     let finished = parts(&code, 2, Limits::default()).remove(0);
     let limited = parts(&code, 2, Limits::default().with_work(1e8)).remove(1);
-    let bound = limited.share().unwrap().bound();
+    // The cheap levels are done in full by each shard.
+    let bound = limited.share().unwrap().bound().max(finished.lower());
     let whole = Distance::combine([finished, limited]).unwrap();
     assert!(bound < 27 && whole.lower() == bound && whole.stop().is_some());
+}
+
+/// Each has its own limit on the memory, which may stop it but must not change its steps.
+#[test]
+fn shards_take_the_same_steps_under_any_limits() {
+    let code = Code::toric(field(8), 2, RECORD).unwrap();
+    let finished = parts(&code, 2, Limits::default()).remove(0);
+    for memory in [2e4, 1e5, 1e6] {
+        let limited = parts(&code, 2, Limits::default().with_memory(memory)).remove(1);
+        let whole = Distance::combine([finished.clone(), limited]).unwrap();
+        assert!(whole.lower() <= 27 && whole.upper() == 27);
+    }
+}
+
+#[test]
+fn shards_that_cut_a_level_differently_prove_nothing() {
+    let code = Code::toric(field(8), 2, RECORD).unwrap();
+    let [first, second] = parts(&code, 2, Limits::default()).try_into().unwrap();
+    let share = second.share().unwrap();
+    let mut levels = share.levels().to_vec();
+    levels.last_mut().unwrap()[2] += 1;
+    let share = Share::new(&[2], 2, share.bound(), levels).unwrap();
+    let witness = second.witness().cloned();
+    let recut = Distance::from_parts(second.lower(), second.upper(), witness, Some(share)).unwrap();
+    assert_eq!(Distance::combine([first, recut]), Err(Error::ShardLevels));
 }
 
 #[test]
@@ -46,6 +72,6 @@ fn parts_that_do_not_belong_together_are_refused() {
     let counts = Distance::combine([first(&code, 2), first(&code, 3)]);
     assert_eq!(counts, Err(Error::ShardCounts { first: 2, second: 3 }));
     let codes = Distance::combine([first(&code, 2), first(&other, 2)]);
-    assert!(matches!(codes, Err(Error::Contradiction { .. })));
+    assert!(matches!(codes, Err(Error::Contradiction { .. } | Error::ShardLevels)));
     assert_eq!(Shard::new(3, 2), Err(Error::Shard { index: 3, count: 2 }));
 }

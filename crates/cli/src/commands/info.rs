@@ -54,6 +54,7 @@ fn to_json(info: &workbench::Info) -> Value {
         "k": number(parameters.dimension()),
         "designed_distance": number(parameters.designed_distance()),
         "distance_is_exact": parameters.is_exact(),
+        "distance": info.distance.as_ref().map(number),
         "half_distance": number(&parameters.half_distance()),
         "johnson_radius": number(&parameters.johnson_radius()),
         "q_ary_johnson_radius": number(&info.q_ary_johnson_radius),
@@ -75,8 +76,10 @@ fn summary(spec: &Spec, info: &workbench::Info, out: &mut Output) -> Result<()> 
     if let Some(positions) = info.information_set.as_ref().filter(|set| !set.is_empty()) {
         writeln!(out, "A codeword holds its message at the positions {}.", runs(positions))?;
     }
-    if !parameters.is_exact() {
-        writeln!(out, "The true distance may be larger; `avc weights` finds it.")?;
+    match &info.distance {
+        _ if parameters.is_exact() => {}
+        Some(distance) => writeln!(out, "The true distance is {distance}.")?,
+        None => writeln!(out, "The true distance may be larger; `avc distance` finds it.")?,
     }
     Ok(())
 }
@@ -105,6 +108,10 @@ fn radii(spec: &Spec, info: &workbench::Info, limits: Limits, out: &mut Output) 
     if parameters.johnson_radius() != info.q_ary_johnson_radius {
         let radius = parameters.johnson_radius().to_string();
         rows.push(bound("Johnson radius over any field".to_owned(), radius));
+    }
+    if let Some(distance) = info.distance.as_ref().filter(|&d| d > parameters.designed_distance()) {
+        let radius = (distance - 1u8) / 2u8;
+        rows.insert(0, vec!["half the true distance".to_owned(), radius.to_string()]);
     }
     for (method, guarantee) in &info.guarantees {
         rows.push(decoder_row(*method, guarantee, limits));

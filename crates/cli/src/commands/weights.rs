@@ -11,9 +11,11 @@ use crate::output::{Output, number};
 use crate::progress::Progress;
 use crate::status::Status;
 
-/// Count the codewords of each weight, which gives the true minimum distance
+/// Count the codewords of each weight: by a formula where there is one, and else one by one
 #[derive(Args)]
-#[command(after_help = "Example:\n  avc weights --code joyner")]
+#[command(
+    after_help = "For the minimum distance alone, `avc distance` reaches much larger codes.\n\nExample:\n  avc weights --code joyner"
+)]
 pub(crate) struct Weights {
     #[command(flatten)]
     code: CodeArgs,

@@ -8,6 +8,10 @@ use workbench::{Code, Key, Keys, Limits, Spec};
 pub(crate) struct CodeArgs(Keys);
 
 impl CodeArgs {
+    pub(crate) fn keys(&self) -> &Keys {
+        &self.0
+    }
+
     pub(crate) fn spec(&self) -> Result<Spec> {
         Ok(Spec::new(&self.0)?)
     }

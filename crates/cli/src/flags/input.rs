@@ -14,6 +14,21 @@ use crate::status::until_pipe_closes;
 pub(crate) struct InputArgs {
     /// The input [default: standard input]
     file: Option<PathBuf>,
+    #[command(flatten)]
+    notation: NotationArgs,
+    /// Read this as an erasure, like ?: -1, nan, null, or '' for an empty cell
+    #[arg(
+        long = "erasure-mark",
+        value_name = "MARK",
+        allow_negative_numbers = true,
+        help_heading = "Input"
+    )]
+    erasure_marks: Vec<String>,
+}
+
+// The rows of a matrix have these flags too.
+#[derive(Args)]
+pub(crate) struct NotationArgs {
     /// Symbols are hexadecimal, as in `0a ff` or `0aff`
     #[arg(long, help_heading = "Input")]
     hex: bool,
@@ -26,14 +41,6 @@ pub(crate) struct InputArgs {
     /// Take whole numbers of either sign modulo the field's prime
     #[arg(long, help_heading = "Input")]
     residues: bool,
-    /// Read this as an erasure, like ?: -1, nan, null, or '' for an empty cell
-    #[arg(
-        long = "erasure-mark",
-        value_name = "MARK",
-        allow_negative_numbers = true,
-        help_heading = "Input"
-    )]
-    erasure_marks: Vec<String>,
 }
 
 impl InputArgs {
@@ -42,12 +49,19 @@ impl InputArgs {
     }
 
     pub(crate) fn options(&self) -> ReadOptions {
+        let mut options = self.notation.options();
+        options.erasures.clone_from(&self.erasure_marks);
+        options
+    }
+}
+
+impl NotationArgs {
+    pub(crate) fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.hex = self.hex;
         options.header = self.header;
         options.index = self.index;
         options.residues = self.residues;
-        options.erasures.clone_from(&self.erasure_marks);
         options
     }
 }

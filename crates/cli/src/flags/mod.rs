@@ -7,5 +7,5 @@ mod shared;
 
 pub(crate) use code::CodeArgs;
 pub(crate) use decoder::{DecoderArgs, SettingsArgs, method};
-pub(crate) use input::{InputArgs, answer_each};
+pub(crate) use input::{InputArgs, NotationArgs, answer_each};
 pub(crate) use shared::{Shared, way_past};

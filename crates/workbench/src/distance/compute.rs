@@ -2,7 +2,7 @@
 
 use avcodes::distance::{self, Distance, Hierarchy, Options, ToricCode, Witness};
 use avcodes::{FieldMatrix, Gf, Message, Word};
-use gf::Cost;
+use gf::{Cost, Prices};
 use itertools::Itertools;
 
 use super::report::{Fingerprint, Report};
@@ -62,14 +62,53 @@ pub fn of_matrix(
     rows: &mut dyn Iterator<Item = Result<Symbols>>,
     options: &Options,
 ) -> Result<Report> {
-    dispatch!(field.typed(), |field| of_typed_matrix(field, rows, options))
+    dispatch!(field.typed(), |field| of_typed_matrix(field, rows, Role::Generator, options))
+}
+
+/// Like [`of_matrix`], for the words that are orthogonal to all rows. The witness's message is its
+/// symbols at the columns that have no pivot in the echelon form of the rows.
+pub fn of_parity_checks(
+    field: &Field,
+    rows: &mut dyn Iterator<Item = Result<Symbols>>,
+    options: &Options,
+) -> Result<Report> {
+    dispatch!(field.typed(), |field| of_typed_matrix(field, rows, Role::ParityChecks, options))
+}
+
+/// What the rows of a matrix are to their code.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Generator,
+    ParityChecks,
 }
 
 fn of_typed_matrix<W: Label>(
     field: &Gf<W>,
     rows: &mut dyn Iterator<Item = Result<Symbols>>,
+    role: Role,
     options: &Options,
 ) -> Result<Report> {
+    let (mut matrix, mut fingerprint) = collect(field, rows, options)?;
+    if role == Role::ParityChecks {
+        let checks = matrix.rows() as f64;
+        let length = matrix.cols() as f64;
+        let products = checks * length * checks.min(length);
+        let entries = (2.0 * checks + length) * length;
+        let cost = Prices::of(field).cost(products, entries, entries);
+        options.limits().check(format_args!("the kernel of a {checks} × {length} matrix"), cost)?;
+        matrix = matrix.kernel();
+        fingerprint = fingerprint.with("dual");
+    }
+    let found = distance::minimum_distance_of_matrix(&matrix, options)?.map(Into::into);
+    let stop = found.stop().cloned();
+    Ok(Report::new(found, stop, fingerprint))
+}
+
+fn collect<W: Label>(
+    field: &Gf<W>,
+    rows: &mut dyn Iterator<Item = Result<Symbols>>,
+    options: &Options,
+) -> Result<(FieldMatrix<Gf<W>>, Fingerprint)> {
     let mut fingerprint = Fingerprint::new().with(&format!("{field:#}"));
     let mut typed_rows = Vec::new();
     let mut bytes = 0;
@@ -89,11 +128,7 @@ fn of_typed_matrix<W: Label>(
     if typed_rows.first().is_none_or(Vec::is_empty) {
         return Err(Error::input("the matrix has no entries"));
     }
-    let matrix = FieldMatrix::from_rows(field, &typed_rows)?;
-    drop(typed_rows);
-    let found = distance::minimum_distance_of_matrix(&matrix, options)?.map(Into::into);
-    let stop = found.stop().cloned();
-    Ok(Report::new(found, stop, fingerprint))
+    Ok((FieldMatrix::from_rows(field, &typed_rows)?, fingerprint))
 }
 
 /// The keys that rebuild a code which a search over this field has found.

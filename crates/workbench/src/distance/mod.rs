@@ -14,16 +14,14 @@
 //! | for | use |
 //! |---|---|
 //! | a code | [`Code::minimum_distance`](crate::Code::minimum_distance), [`Code::hierarchy`](crate::Code::hierarchy) |
-//! | a generator matrix | [`of_matrix`] |
+//! | a generator or parity-check matrix | [`of_matrix`], [`of_parity_checks`] |
 //! | several machines | [`Shard`], [`Report::to_json`], [`Report::read_all`], [`Report::combine`] |
 //! | good toric codes | [`Search`], [`toric_keys`] |
 
 mod compute;
 mod report;
 mod stored;
-#[cfg(test)]
-mod tests;
 
 pub use avcodes::distance::{Findings, Hierarchy, Options, Search, Shard, Share, Stop, ToricCode};
-pub use compute::{of_matrix, toric_keys};
+pub use compute::{of_matrix, of_parity_checks, toric_keys};
 pub use report::Report;

@@ -4,6 +4,7 @@ use std::io::Read;
 
 use avcodes::distance::{Distance, Hierarchy, Share, Witness};
 use avcodes::{Message, Word};
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::report::{Fingerprint, Report};
@@ -27,9 +28,11 @@ struct Stored {
 
 #[derive(Serialize, Deserialize)]
 struct StoredShare {
+    /// Counted from 1, as a simulation stores them.
     shards: Vec<u64>,
     shard_count: u64,
     bound: usize,
+    levels: Vec<[u64; 3]>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -94,12 +97,18 @@ fn read_all(source: Box<dyn Read + Send>) -> Result<Vec<Report>> {
     Ok(reports)
 }
 
+fn numbers(share: &Share) -> Vec<u64> {
+    let number = |index| if index == 0 { share.count() } else { index };
+    share.indices().map(number).sorted().collect()
+}
+
 impl Stored {
     fn of(report: &Report) -> Self {
         let share = report.share().map(|share| StoredShare {
-            shards: share.indices().collect(),
+            shards: numbers(share),
             shard_count: share.count(),
             bound: share.bound(),
+            levels: share.levels().to_vec(),
         });
         let witness = report.distance.witness().map(|witness| StoredWitness {
             message: witness.message().symbols().to_vec(),
@@ -118,8 +127,9 @@ impl Stored {
     fn into_report(self) -> Result<Report> {
         let fingerprint = u64::from_str_radix(&self.fingerprint, 16)
             .map_err(|_| Error::notation(&self.fingerprint, "is not a fingerprint"))?;
-        let share =
-            self.share.map(|share| Share::new(&share.shards, share.shard_count, share.bound));
+        let share = self
+            .share
+            .map(|share| Share::new(&share.shards, share.shard_count, share.bound, share.levels));
         let is_witnessed = match &self.witness {
             Some(witness) => {
                 witness.codeword.iter().filter(|&&label| label != 0).count() == self.upper

@@ -136,8 +136,9 @@ pub(super) fn support_work(shape: Shape, weight: usize, below: usize) -> f64 {
         return (50.0 + columns) * NANOSECOND;
     }
     let pencils = approximate_count(branches(weight, below) + weight - 3, weight - 2);
-    let sorting = 150.0 + 2.0 * columns * columns.log2();
-    let inversion = 2.0 * shape.prices.order().log2();
+    // Shards cut a level by this price, so its logarithms must be the same on every platform.
+    let sorting = 150.0 + 2.0 * columns * libm::log2(columns);
+    let inversion = 2.0 * libm::log2(shape.prices.order());
     let arithmetic = shape.prices.cost(8.0 * columns, 8.0 * columns + inversion, 0.0);
     pencils * (sorting * NANOSECOND + arithmetic.work())
 }

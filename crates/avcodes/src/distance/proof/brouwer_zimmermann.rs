@@ -15,7 +15,8 @@ use super::schedule::{Schedule, Step};
 use crate::distance::answer::Stop;
 use crate::distance::levels::cost::Plan;
 use crate::distance::levels::stage::{Stage, Support};
-use crate::distance::options::{Options, Shard};
+use crate::distance::options::Options;
+use crate::distance::shards::{Level, Shard};
 use crate::distance::span::{Span, Systematic};
 use crate::distance::symmetry::Orbits;
 
@@ -54,6 +55,8 @@ pub(in crate::distance) struct Outcome {
     pub(in crate::distance) lower: usize,
     /// The lower bound that holds if the other shards get as far.
     pub(in crate::distance) shared_lower: usize,
+    /// The levels on which that rests.
+    pub(in crate::distance) levels: Vec<Level>,
     pub(in crate::distance) upper: usize,
     /// A word of the weight `upper`, unless the known one is as light.
     pub(in crate::distance) lightest: Option<Support>,
@@ -89,6 +92,7 @@ pub(in crate::distance) fn prove(question: Question, options: &Options) -> Outco
         outcome: Outcome {
             lower,
             shared_lower: lower,
+            levels: Vec::new(),
             upper,
             lightest: None,
             stop: None,
@@ -99,7 +103,10 @@ pub(in crate::distance) fn prove(question: Question, options: &Options) -> Outco
     if matches!(result, Err(Stop::Limit(_))) && question.is_thorough {
         let limit = options.limits.work();
         let work = (LAST_PROBES * limit).min(limit - proof.outcome.work);
-        result = proof.probe(work).and(result);
+        let probes = proof.next_probes(work);
+        if probes.cost().memory() <= options.limits.memory() {
+            result = proof.probe(&probes).and(result);
+        }
     }
     if !proof.is_settled() {
         proof.outcome.stop = result.err();
@@ -108,7 +115,7 @@ pub(in crate::distance) fn prove(question: Question, options: &Options) -> Outco
     proof.outcome
 }
 
-impl Proof<'_> {
+impl<'a> Proof<'a> {
     fn is_settled(&self) -> bool {
         let Outcome { shared_lower, upper, .. } = self.outcome;
         upper <= shared_lower || upper < self.question.floor
@@ -146,16 +153,20 @@ impl Proof<'_> {
             shard = self.options.shard.unwrap_or(Shard::WHOLE);
         }
         let level_work = plan.cost.work() / shard.count() as f64;
-        let probe_work = if is_long { PROBES_BEFORE_LEVEL * level_work } else { 0.0 };
+        // The probes can lower the upper bound that all shards plan with, so a limit must not leave
+        // them out: it stops the step as a whole.
+        let probes = is_long.then(|| self.next_probes(PROBES_BEFORE_LEVEL * level_work));
+        let probing = probes.as_ref().map_or_else(Cost::default, Probes::cost);
         let reduction = span.shape().reduction_cost();
-        let work = self.outcome.work + reduction.work() + probe_work + level_work;
-        let cost = Cost::new(work, reduction.memory() + plan.cost.memory());
+        let work = self.outcome.work + probing.work() + reduction.work() + level_work;
+        let memory = probing.memory().max(reduction.memory() + plan.cost.memory());
+        let cost = Cost::new(work, memory);
         let lower = self.outcome.shared_lower;
         self.options.limits.check(format_args!("raising the lower bound past {lower}"), cost)?;
         self.options.watch.check()?;
 
-        if is_long {
-            self.probe(probe_work)?;
+        if let Some(probes) = &probes {
+            self.probe(probes)?;
             if self.is_settled() {
                 return Ok(());
             }
@@ -170,26 +181,45 @@ impl Proof<'_> {
                 span.systematic(&self.schedule.preference(step.set))
             }
         };
-        let is_done = self.run(&*form.level(span.shape(), plan), shard, level_work)?;
-        if is_done {
+        let level = form.level(span.shape(), plan);
+        let is_parallel = self.is_worth_all_cores(level_work);
+        if self.run(&*level, shard, level_work, is_parallel)? {
             self.schedule.record(step, &*form);
+            self.outcome.levels.push([step.set as u64, step.weight as u64, level.tasks()]);
         }
+        drop(level);
         self.current = Some((step.set, form));
         Ok(())
     }
 
-    fn probe(&mut self, work: f64) -> Result<(), Stop> {
-        let probes = Probes::new(self.question.span, self.outcome.upper, self.probes_done, work);
+    /// As many new probes as this `work` pays for.
+    fn next_probes(&self, work: f64) -> Probes<'a> {
+        Probes::new(self.question.span, self.outcome.upper, self.probes_done, work)
+    }
+
+    fn probe(&mut self, probes: &Probes) -> Result<(), Stop> {
         self.probes_done = self.probes_done.wrapping_add(probes.tasks());
-        if probes.cost().memory() <= self.options.limits.memory() {
-            self.run(&probes, Shard::WHOLE, probes.cost().work())?;
-        }
+        let cost = probes.cost();
+        // Each probe holds a form of its own.
+        let is_parallel = self.is_worth_all_cores(cost.work())
+            && rayon::current_num_threads() as f64 * cost.memory() <= self.options.limits.memory();
+        self.run(probes, Shard::WHOLE, cost.work(), is_parallel)?;
         Ok(())
+    }
+
+    fn is_worth_all_cores(&self, work: f64) -> bool {
+        self.question.is_thorough && work >= LONG_LEVEL
     }
 
     /// Runs a shard's tasks, which take this much work together, until the question is settled.
     /// Returns whether they are all done.
-    fn run(&mut self, stage: &dyn Stage, shard: Shard, work: f64) -> Result<bool, Stop> {
+    fn run(
+        &mut self,
+        stage: &dyn Stage,
+        shard: Shard,
+        work: f64,
+        is_parallel: bool,
+    ) -> Result<bool, Stop> {
         let watch = &self.options.watch;
         let count = shard.portion(stage.tasks());
         let mut done = 0;
@@ -202,7 +232,7 @@ impl Proof<'_> {
                 let support = stage.lightest(shard.task(place), below, watch)?;
                 Some((support.len(), place, support))
             };
-            let lightest = if self.question.is_thorough && work >= LONG_LEVEL {
+            let lightest = if is_parallel {
                 places.clone().into_par_iter().filter_map(search).min()
             } else {
                 places.clone().filter_map(search).min()

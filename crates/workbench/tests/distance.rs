@@ -1,7 +1,9 @@
-use avcodes::{BigUint, Limits};
+//! Distances on plain labels, their stored form, and polygons.
 
-use super::{Options, Report, Search, Shard, of_matrix, toric_keys};
-use crate::{Code, Field, Keys, Settings, Spec, Symbols};
+use workbench::distance::{
+    Options, Report, Search, Shard, of_matrix, of_parity_checks, toric_keys,
+};
+use workbench::{BigUint, Code, Field, Keys, Limits, Settings, Spec, Symbols};
 
 const RECORD: &str = "0,3;0,4;1,1;1,3;2,3;2,5;3,0;3,1;3,2;3,3;4,0;5,2;5,5";
 
@@ -18,7 +20,7 @@ fn shard(code: &Code, index: u64) -> String {
     code.minimum_distance(&options).unwrap().to_json(None)
 }
 
-fn merged(text: String) -> crate::Result<Report> {
+fn merged(text: String) -> workbench::Result<Report> {
     assert!(Report::is_start(text.as_bytes()));
     Report::combine(Report::read_all(std::io::Cursor::new(text))?)
 }
@@ -45,6 +47,21 @@ fn a_witness_is_written_in_the_basis_of_the_code() {
     let report = code.minimum_distance(&Options::default()).unwrap();
     assert_eq!(report.value(), Some(33));
     assert_eq!(Some(code.encode(&report.message().unwrap()).unwrap()), report.codeword());
+}
+
+#[test]
+fn parity_checks_give_the_distance_of_their_kernel() {
+    let of_checks = |rows: &[&[u64]]| {
+        let mut rows = rows.iter().map(|row| Ok(Symbols::from(row.to_vec())));
+        of_parity_checks(&Field::new(2).unwrap(), &mut rows, &Options::default()).unwrap()
+    };
+    let hamming =
+        of_checks(&[&[1, 0, 0, 1, 1, 0, 1], &[0, 1, 0, 1, 0, 1, 1], &[0, 0, 1, 0, 1, 1, 1]]);
+    assert_eq!(hamming.value(), Some(3));
+    assert_eq!(hamming.message().unwrap().to_vec(), hamming.codeword().unwrap().to_vec()[3..]);
+    assert_eq!(of_checks(&[&[0, 0, 0]]).value(), Some(1));
+    let zero_code = of_checks(&[&[1, 1], &[0, 1]]);
+    assert_eq!((zero_code.value(), zero_code.codeword()), (Some(3), None));
 }
 
 #[test]
