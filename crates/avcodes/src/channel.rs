@@ -70,7 +70,8 @@ impl Channel {
         let open_before: Vec<usize> =
             word.erasures().iter().zip(0..).map(|(at, j)| at - j).collect();
         let position = |place: usize| place + open_before.partition_point(|&open| open <= place);
-        let (errors, erased) = self.positions(word.symbols().len() - open_before.len(), rng)?;
+        let open = word.symbols().len() - word.erasures().len();
+        let (errors, erased) = self.positions(open, rng)?;
 
         let mut received = word.clone();
         for place in errors {

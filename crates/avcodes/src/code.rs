@@ -11,6 +11,7 @@ use poly::{Grid, Polynomial};
 use rand::Rng;
 use rayon::prelude::*;
 
+use crate::cost;
 use crate::error::Error;
 use crate::monomials::{MonomialSet, Shift, Side};
 use crate::parameters::Parameters;
@@ -231,8 +232,7 @@ impl<F: Field> Code<F> {
     }
 
     fn scaling_cost(&self) -> Cost {
-        let symbols = self.multipliers().map_or(0, <[_]>::len) as f64;
-        Prices::of(self.field()).cost(symbols, 0.0, 2.0 * symbols)
+        cost::scaling(Prices::of(self.field()), self.multipliers().map_or(0, <[_]>::len))
     }
 
     /// The polynomial whose values, times any multipliers, are the codeword of `message`. A dual

@@ -11,9 +11,9 @@ use num_integer::Integer;
 use poly::{Grid, Univariate};
 
 use crate::code::Code;
+use crate::cost::working_memory;
 use crate::error::Error;
 use crate::monomials::MonomialSet;
-use crate::plain::working_memory;
 use crate::scaling::pointwise;
 
 /// The cyclic code whose generator polynomial is Π (X − α^(P·(F + i))) over i < N − K, shortened to
@@ -109,8 +109,8 @@ impl CyclicReedSolomon {
         };
         if field.is_primitive(alpha) == Some(false) || alpha == field.zero() {
             let least = field.primitive_element().map(|least| field.label(least));
-            let (label, field) = (field.label(alpha), format!("{field:#}"));
-            return Err(Error::NotPrimitive { label, field, least });
+            let label = field.label(alpha);
+            return Err(Error::NotPrimitive { label, field: format!("{field:#}"), least });
         }
         Ok(alpha)
     }

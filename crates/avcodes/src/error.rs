@@ -3,6 +3,8 @@
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
+use crate::hypothesis::Hypothesis;
+
 /// An invalid code, message, word or channel.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -80,7 +82,7 @@ pub enum Error {
     #[error("the Gaussian channel carries bits, but the field is {field}")]
     GaussianField { field: String },
     #[error(transparent)]
-    Hypothesis(#[from] crate::formulas::Hypothesis),
+    Hypothesis(#[from] Hypothesis),
     #[error(transparent)]
     Field(#[from] gf::Error),
     #[error(transparent)]

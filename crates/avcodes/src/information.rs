@@ -6,7 +6,7 @@ use gf::Field;
 
 use crate::code::Code;
 use crate::error::Error;
-use crate::systematic::{Method, Redundancy, Staircase, Systematic};
+use crate::systematic::{Cube, Method, Redundancy, Staircase, Systematic};
 
 impl<F: Field> Code<F> {
     /// The same codewords, with a message that is a part of its codeword: the symbols at the
@@ -29,24 +29,29 @@ impl<F: Field> Code<F> {
         if self.is_systematic() {
             return Ok(self.clone());
         }
-        let (method, scaling) = if self.parameters().is_exact() {
-            let reduction = self.reduction()?;
-            let staircase =
-                Staircase::new(self.grid(), reduction.code().monomials(), self.limits())?;
-            (Method::Staircase(staircase), reduction.scaling().cloned())
+        if !self.parameters().is_exact() {
+            let method = Arc::new(Method::Redundancy(self.redundancy()?));
+            return Ok(self.with_systematic(Systematic::new(self.field(), method, None)));
+        }
+        let reduction = self.reduction()?;
+        let closed = reduction.code();
+        let grid = closed.grid();
+        let monomials = closed.monomials();
+        let method = if Cube::<F>::fits(grid.sizes()) {
+            Method::Cube(Cube::new(self.field(), monomials, closed.dimension(), self.limits())?)
         } else {
-            (Method::Redundancy(self.redundancy()?), None)
+            Method::Staircase(Staircase::new(grid, monomials, closed.dimension(), self.limits())?)
         };
+        let scaling = reduction.scaling().cloned();
         Ok(self.with_systematic(Systematic::new(self.field(), Arc::new(method), scaling)))
     }
 
+    /// The matrix of the check symbols, from the generator or the parity checks, whichever are fewer.
     fn redundancy(&self) -> Result<Redundancy<F::Elem>, Error> {
         if 2 * self.dimension() <= self.length() {
-            let generator = self.generator_rows(self.elimination_cost())?;
-            return Ok(Redundancy::from_generator(self.field(), generator));
+            Ok(Redundancy::from_generator(self.field(), self.rows_to_eliminate()?))
+        } else {
+            Ok(Redundancy::from_parity_checks(self.field(), self.dual()?.rows_to_eliminate()?))
         }
-        let dual = self.dual()?;
-        let checks = dual.generator_rows(dual.elimination_cost())?;
-        Ok(Redundancy::from_parity_checks(self.field(), checks))
     }
 }

@@ -31,29 +31,40 @@
 
 #![forbid(unsafe_code)]
 
+// Each module imports only from the groups below its own.
+mod cyclic;
 pub mod distance;
-pub mod formulas;
+mod families;
+mod shortening;
+
+mod information;
+
+mod matrices;
+mod reduction;
+
+mod code;
 
 mod channel;
-mod code;
-mod cyclic;
 mod design;
 mod dual_basis;
-mod error;
-mod factorisation;
-mod families;
+pub mod formulas;
 mod gaussian;
-mod information;
-mod matrices;
-mod monomials;
-mod parameters;
 mod plain;
-mod reduction;
-mod runs;
-mod scaling;
-mod shortening;
 mod systematic;
+
+mod runs;
+
+mod monomials;
 mod word;
+
+mod error;
+
+mod cost;
+mod hypothesis;
+mod parameters;
+mod scaling;
+
+mod region;
 
 pub use channel::Channel;
 pub use code::Code;

@@ -5,6 +5,7 @@ use gf::{Cost, Field, FieldMatrix, Matrix, Prices};
 use nalgebra::DMatrix;
 
 use crate::code::Code;
+use crate::cost;
 use crate::error::Error;
 
 impl<F: Field> Code<F> {
@@ -35,7 +36,7 @@ impl<F: Field> Code<F> {
         if self.is_systematic() {
             return self.generator();
         }
-        let mut rows = self.generator_rows(self.elimination_cost())?;
+        let mut rows = self.rows_to_eliminate()?;
         rows.row_reduce(self.field());
         Ok(FieldMatrix::new(self.field(), rows)?)
     }
@@ -78,14 +79,18 @@ impl<F: Field> Code<F> {
         self.systematic_generator().map(to_nalgebra)
     }
 
+    /// The generator's rows, if bringing them to echelon form is within the limits too.
+    pub(crate) fn rows_to_eliminate(&self) -> Result<Matrix<F::Elem>, Error> {
+        let prices = Prices::of(self.field());
+        self.generator_rows(cost::elimination(prices, self.dimension(), self.length()))
+    }
+
     /// The generator's rows, if they and what is done with them `afterwards` are within the limits.
-    pub(crate) fn generator_rows(&self, afterwards: Cost) -> Result<Matrix<F::Elem>, Error> {
+    fn generator_rows(&self, afterwards: Cost) -> Result<Matrix<F::Elem>, Error> {
         let field = self.field();
-        let (k, n) = (self.dimension(), self.length());
-        let entries = k as f64 * n as f64;
-        let copying = Prices::of(field).cost(0.0, 0.0, 2.0 * entries)
-            + Cost::new(entries * Cost::SCALAR_STEP, 0.0);
-        let cost = self.encode_cost().repeated(k as f64) + copying + afterwards;
+        let k = self.dimension();
+        let n = self.length();
+        let cost = cost::generator(Prices::of(field), k, n, self.encode_cost()) + afterwards;
         self.limits().check(format_args!("a {k} × {n} matrix"), cost)?;
 
         let mut rows = Matrix::filled(k, n, field.zero());
@@ -96,12 +101,6 @@ impl<F: Field> Code<F> {
             unit[i] = field.zero();
         }
         Ok(rows)
-    }
-
-    /// The cost of bringing the generator to echelon form: each row changes every other.
-    pub(crate) fn elimination_cost(&self) -> Cost {
-        let k = self.dimension() as f64;
-        Prices::of(self.field()).cost(k * k * self.length() as f64, 0.0, 0.0)
     }
 }
 

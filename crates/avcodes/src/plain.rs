@@ -11,6 +11,7 @@ use gf::{Cost, Field, Limits};
 use num_traits::ToPrimitive;
 use poly::{Grid, Transform};
 
+use crate::cost::working_memory;
 use crate::error::Error;
 use crate::monomials::{AxisKind, MonomialSet, Shift, Side};
 use crate::parameters::Parameters;
@@ -194,9 +195,4 @@ impl<F: Field> PlainCode<F> {
         sample.transform_cost(Transform::Interpolate, &self.corner, &self.corner)
             + self.encode_cost()
     }
-}
-
-/// What any use of a code holds at once: a few words, and a list of positions.
-pub(crate) fn working_memory<F: Field>(length: usize) -> Cost {
-    Cost::new(0.0, length as f64 * (3 * size_of::<F::Elem>() + size_of::<usize>()) as f64)
 }

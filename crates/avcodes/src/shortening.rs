@@ -22,7 +22,8 @@ impl<F: Field> Code<F> {
     /// # Ok::<(), avcodes::Error>(())
     /// ```
     pub fn shortened(&self, dropped: usize) -> Result<Self, Error> {
-        let (length, dimension) = (self.length(), self.dimension());
+        let length = self.length();
+        let dimension = self.dimension();
         if self.grid().variables() != 1 || !self.parameters().is_exact() {
             return Err(Error::NotShortenable { code: self.to_string() });
         }

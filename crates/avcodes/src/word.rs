@@ -85,13 +85,15 @@ impl<T: Copy + Eq> Word<T> {
 
     /// The number of positions where both words have a symbol, and these differ.
     pub fn distance(&self, other: &Self) -> usize {
-        let (ours, theirs) = (&self.symbols, &other.symbols);
+        let ours = &self.symbols;
+        let theirs = &other.symbols;
         let mut differences = 0;
         // A block is short enough for a one-byte counter, which lets it run in wide vectors.
         for (our_block, their_block) in ours.chunks(128).zip(theirs.chunks(128)) {
             let count: u8 = our_block.iter().zip(their_block).map(|(a, b)| u8::from(a != b)).sum();
             differences += usize::from(count);
         }
+        // What stands at an erased position was counted too.
         let common = ours.len().min(theirs.len());
         let erased = self.erasures.iter().merge(&other.erasures).dedup();
         differences - erased.filter(|&&i| i < common && ours[i] != theirs[i]).count()

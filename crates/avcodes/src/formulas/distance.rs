@@ -18,8 +18,8 @@ use num_rational::BigRational;
 use poly::Weights;
 
 use super::fractions::rational;
-use super::hypothesis::Hypothesis;
 use crate::error::Error;
+use crate::hypothesis::Hypothesis;
 use crate::monomials::MonomialSet;
 
 /// A lower bound on a minimum distance; see [`distance`].
@@ -63,11 +63,15 @@ pub fn distance(
     // The arguments must name a code.
     MonomialSet::weighted(sizes, weights, degree)?;
     let axes = sizes.iter().copied().zip(weights.as_slice()).collect();
-    let unordered =
-        || Hypothesis::OrderedWeights { sizes: sizes.to_vec(), weights: weights.clone() };
+    let Some(order) = filling_order(axes, degree) else {
+        let sizes = sizes.to_vec();
+        return Err(Hypothesis::OrderedWeights { sizes, weights: weights.clone() }.into());
+    };
+
+    // Each axis takes the largest exponent that fits it and that the degree still pays for.
     let mut distance = Distance { bound: rational(1), exact: true };
     let mut left = degree.clone();
-    for (size, weight) in filling_order(axes, degree).ok_or_else(unordered)? {
+    for (size, weight) in order {
         let exponent = (&left / weight).min(rational(size - 1));
         left -= &exponent * weight;
         distance.exact &= exponent.is_integer();

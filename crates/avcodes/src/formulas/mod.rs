@@ -18,11 +18,10 @@
 
 mod distance;
 mod fractions;
-mod hypothesis;
 mod optimal;
-mod region;
 
 pub use distance::{Distance, distance};
-pub use hypothesis::Hypothesis;
 pub use optimal::Optimal;
-pub use region::Region;
+
+pub use crate::hypothesis::Hypothesis;
+pub use crate::region::Region;

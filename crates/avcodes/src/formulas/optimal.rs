@@ -10,11 +10,11 @@ use num_traits::ToPrimitive;
 use poly::Weights;
 
 use super::fractions::rational;
-use super::hypothesis::Hypothesis;
-use super::region::Region;
 use crate::error::Error;
+use crate::hypothesis::Hypothesis;
 use crate::monomials::MonomialSet;
 use crate::parameters::Parameters;
+use crate::region::Region;
 
 /// An optimal weighted Reed-Muller code in two variables, known by its sizes and degree alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,8 +66,8 @@ impl Optimal {
     /// The parameters by formula. In region I, w2 must be whole and divide the degree; for other
     /// codes, count the [`monomials`](Self::monomials).
     pub fn parameters(&self) -> Result<Parameters, Error> {
-        let [n, k, d] = [self.length(), self.dimension()?, self.distance()].map(BigUint::from);
-        Ok(Parameters::new(n, k, Some(d), true))
+        let dimension = self.dimension()?.into();
+        Ok(Parameters::new(self.length().into(), dimension, Some(self.distance().into()), true))
     }
 
     /// An upper bound on the dimension of a Reed-Muller code on the square grid of the same length
@@ -83,8 +83,10 @@ impl Optimal {
             return Err(Hypothesis::SquareLength { length: n }.into());
         }
         if d <= s {
+            // The square lacks only a corner.
             return Ok(rational(n - d * (d - 1) / 2));
         }
+        // The monomials form a triangle, whose degree u has d = (s − u)·s.
         let degree = rational(n - d) / rational(s);
         Ok((&degree + rational(1)) * (degree + rational(2)) / rational(2))
     }
@@ -127,11 +129,13 @@ impl Optimal {
         if region != Region::I {
             return Err(Hypothesis::FirstRegion { degree: u, region }.into());
         }
+        // The estimate holds only for a whole weight w2.
         quotient(s1, s2)?;
         if denominator == BigUint::ZERO {
             return Ok(None);
         }
         let n = self.length();
+        // The agreement n − E must pass the root of this cube.
         let cube = BigUint::from(n).pow(3) * u * numerator / (denominator * s1);
         let agreement = cube.cbrt() + 1u8;
         Ok(agreement.to_u64().and_then(|agreement| n.checked_sub(agreement)))
@@ -165,7 +169,10 @@ impl Optimal {
     }
 }
 
+/// A quotient that the formula needs to be whole.
 fn quotient(multiple: u64, divisor: u64) -> Result<u64, Hypothesis> {
-    let whole = multiple.is_multiple_of(divisor).then_some(multiple / divisor);
-    whole.ok_or(Hypothesis::Divisible { divisor, multiple })
+    if !multiple.is_multiple_of(divisor) {
+        return Err(Hypothesis::Divisible { divisor, multiple });
+    }
+    Ok(multiple / divisor)
 }

@@ -5,17 +5,13 @@
 
 use std::collections::HashMap;
 
-use gf::{Cost, LimitError, Limits};
+use gf::{LimitError, Limits};
 use itertools::Itertools;
 use num_bigint::BigUint;
-use num_traits::{One, ToPrimitive};
+use num_traits::One;
 
-use super::budget::{Budget, Price, Stage, stages};
-
-/// The scalar steps of one update of the table: a few small allocations and a hash.
-const STEPS_PER_UPDATE: f64 = 500.0;
-/// The bytes of an entry of the table, apart from the digits of its numbers.
-const BYTES_PER_ENTRY: f64 = 400.0;
+use super::budget::{Budget, stages};
+use super::cost;
 
 /// Some choices of exponents: their number, and their least footprint if there are any.
 #[derive(Default)]
@@ -46,7 +42,7 @@ pub(super) fn census(
     // The last axis needs no loop, so the longest goes last.
     let stages = stages(sizes, (0..sizes.len()).sorted_by_key(|&variable| sizes[variable]));
     let (last, others) = stages.split_last().expect("an axis");
-    limits.check("counting the monomials", cost(budget, others))?;
+    limits.check("counting the monomials", cost::census(budget, others))?;
 
     let empty_choice = Tally { count: BigUint::one(), least_footprint: Some(BigUint::one()) };
     let mut table = HashMap::from([(budget.amount.clone(), empty_choice)]);
@@ -69,40 +65,4 @@ pub(super) fn census(
         }
     }
     Ok(total)
-}
-
-/// The cost of filling the table through these stages.
-fn cost(budget: &Budget, stages: &[Stage]) -> Cost {
-    let amount = budget.amount.to_f64().unwrap_or(f64::INFINITY);
-    // Subtraction can leave every smaller number, but division leaves only 2·√amount.
-    let most_amounts = match budget.price {
-        Price::Degree(_) => amount + 1.0,
-        Price::Divisors | Price::Footprint => 2.0 * amount.sqrt() + 1.0,
-    };
-    let mut amounts = 1f64;
-    let mut updates = 0.0;
-    for alike in stages.chunk_by(|a, b| are_alike(budget, a, b)) {
-        let reach = match budget.price {
-            Price::Footprint => alike[0].size,
-            Price::Degree(_) | Price::Divisors => budget.reach(&alike[0], &budget.amount),
-        } as f64;
-        // Among such axes the order of the exponents is immaterial, so the amounts are at most as
-        // many as the multisets of `axes` exponents.
-        for axes in 1..=alike.len() {
-            updates += amounts * reach;
-            let growth = (reach + axes as f64 - 1.0) / axes as f64;
-            amounts = (amounts * growth.max(1.0)).min(most_amounts);
-        }
-    }
-    let digits = stages.first().map_or(0.0, |stage| stage.later.bits() as f64);
-    Cost::new(updates * STEPS_PER_UPDATE * Cost::SCALAR_STEP, amounts * (BYTES_PER_ENTRY + digits))
-}
-
-/// Whether the two variables have the same size and the same price.
-fn are_alike(budget: &Budget, a: &Stage, b: &Stage) -> bool {
-    let same_price = match &budget.price {
-        Price::Degree(weights) => weights[a.variable] == weights[b.variable],
-        Price::Divisors | Price::Footprint => true,
-    };
-    a.size == b.size && same_price
 }

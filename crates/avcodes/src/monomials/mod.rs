@@ -6,12 +6,14 @@
 //! M is divisor-closed, and both may grow when M is first divided by a monomial without zeros.
 
 mod axis_kind;
+mod bounds;
 mod budget;
 mod census;
+mod cost;
 mod divisor;
 mod listed;
 mod set;
 
 pub use axis_kind::AxisKind;
+pub(crate) use bounds::{Shift, Side};
 pub use set::MonomialSet;
-pub(crate) use set::{Shift, Side};

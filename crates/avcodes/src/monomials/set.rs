@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use gf::Limits;
 use itertools::{Either, Itertools};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
@@ -10,13 +9,9 @@ use num_rational::BigRational;
 use num_traits::{One, Signed};
 use poly::{Monomial, Weights};
 
-use super::axis_kind::AxisKind;
 use super::budget::{Budget, Price};
-use super::census::census;
-use super::divisor::Divisors;
 use super::listed::{List, above, with_exponent};
 use crate::error::Error;
-use crate::parameters::Parameters;
 
 const MOST_VARIABLES: usize = 1024;
 
@@ -37,26 +32,9 @@ pub struct MonomialSet {
 }
 
 #[derive(Clone, Debug)]
-enum Members {
+pub(super) enum Members {
     Within(Budget),
     Listed(List),
-}
-
-/// Which of the two codes of a set is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
-    /// E(M, S).
-    Primary,
-    Dual,
-}
-
-/// A division of a set that improves what is known of its code's distance.
-#[derive(Clone, Debug)]
-pub(crate) struct Shift {
-    /// A monomial without zeros on the grid.
-    pub(crate) divisor: Monomial,
-    /// The members that it divides, divided. For a primary code they are all.
-    pub(crate) quotients: MonomialSet,
 }
 
 impl MonomialSet {
@@ -149,6 +127,15 @@ impl MonomialSet {
         Ok(Self { sizes: sizes.to_vec(), members: Members::Within(Budget { price, amount }) })
     }
 
+    /// The set of a `list` that fits the same grid.
+    pub(super) fn with_list(&self, list: List) -> Self {
+        Self { sizes: self.sizes.clone(), members: Members::Listed(list) }
+    }
+
+    pub(super) fn members(&self) -> &Members {
+        &self.members
+    }
+
     /// The sizes of the grid.
     pub fn sizes(&self) -> &[usize] {
         &self.sizes
@@ -233,104 +220,6 @@ impl MonomialSet {
         }
         border.reverse();
         border
-    }
-
-    /// The parameters of E(M, S), whatever the points are.
-    pub fn parameters(&self, limits: Limits) -> Result<Parameters, Error> {
-        let (dimension, distance) = match &self.members {
-            Members::Within(budget) => {
-                let all = census(budget, &self.sizes, limits)?;
-                (all.count, all.least_footprint)
-            }
-            Members::Listed(list) => {
-                (list.members().len().into(), list.least_footprint(&self.sizes))
-            }
-        };
-        Ok(Parameters::new(self.length(), dimension, distance, self.is_divisor_closed()))
-    }
-
-    /// The parameters of the dual of E(M, S), whatever the points are.
-    pub fn dual_parameters(&self, limits: Limits) -> Result<Parameters, Error> {
-        match &self.members {
-            Members::Within(_) => self.mirrored().expect("a rule").parameters(limits),
-            Members::Listed(list) => {
-                let dimension = self.length() - list.members().len();
-                let distance = list.feng_rao_bound(&self.sizes);
-                Ok(Parameters::new(self.length(), dimension, distance, list.is_divisor_closed()))
-            }
-        }
-    }
-
-    /// The parameters of E(M, S) on axes of these kinds, which are those of the built
-    /// [`Code`](crate::Code). The distance is that of M divided by the best monomial without zeros.
-    ///
-    /// ```
-    /// use avcodes::{AxisKind, Limits, MonomialSet};
-    ///
-    /// let set = MonomialSet::toric(255, 1, (-3..=3).map(|i| [i]))?;
-    /// assert_eq!(set.parameters(Limits::default())?.to_string(), "[255, 7, ≥1]");
-    /// let on_torus = set.parameters_on(&[AxisKind::Coset], Limits::default())?;
-    /// assert_eq!(on_torus.to_string(), "[255, 7, 249]");
-    /// # Ok::<(), avcodes::Error>(())
-    /// ```
-    pub fn parameters_on(&self, axes: &[AxisKind], limits: Limits) -> Result<Parameters, Error> {
-        Ok(self.best_parameters(Side::Primary, || axes.to_vec(), limits)?.0)
-    }
-
-    /// Like [`parameters_on`](Self::parameters_on), for the dual of E(M, S).
-    pub fn dual_parameters_on(
-        &self,
-        axes: &[AxisKind],
-        limits: Limits,
-    ) -> Result<Parameters, Error> {
-        Ok(self.best_parameters(Side::Dual, || axes.to_vec(), limits)?.0)
-    }
-
-    /// The parameters of one of the set's codes, and the shift that they rest on, if any. It asks
-    /// for the kinds of the axes only where they can matter.
-    pub(crate) fn best_parameters(
-        &self,
-        side: Side,
-        kinds: impl FnOnce() -> Vec<AxisKind>,
-        limits: Limits,
-    ) -> Result<(Parameters, Option<Shift>), Error> {
-        let parameters_of = |set: &Self| match side {
-            Side::Primary => set.parameters(limits),
-            Side::Dual => set.dual_parameters(limits),
-        };
-        let plain = parameters_of(self)?;
-        let list = match &self.members {
-            Members::Listed(list) if !plain.is_exact() => list,
-            _ => return Ok((plain, None)),
-        };
-        let (sizes, kinds) = (&self.sizes, &kinds());
-        if kinds.len() != sizes.len() {
-            return Err(Error::AxisCount { expected: sizes.len(), found: kinds.len() });
-        }
-        if kinds.iter().all(|&kind| kind == AxisKind::WithZero) {
-            return Ok((plain, None));
-        }
-
-        let divisors = Divisors { list, sizes, kinds };
-        let closing = divisors.closing();
-        let is_exact = closing.is_some();
-        let divisor = closing.unwrap_or_else(|| match side {
-            Side::Primary => divisors.best_for_footprint(),
-            Side::Dual => divisors.best_for_feng_rao(),
-        });
-        let members = Members::Listed(list.divided(&divisor, sizes, kinds));
-        let quotients = Self { sizes: sizes.clone(), members };
-        let distance = parameters_of(&quotients)?.designed_distance().clone();
-        if !is_exact && distance <= *plain.designed_distance() {
-            return Ok((plain, None));
-        }
-        let dimension = plain.dimension().clone();
-        let parameters = Parameters::new(self.length(), dimension, Some(distance), is_exact);
-        Ok((parameters, Some(Shift { divisor, quotients })))
-    }
-
-    fn length(&self) -> BigUint {
-        self.sizes.iter().product()
     }
 
     /// {s − 1 − b : b ∉ M}, if M follows a rule, for then that set follows one too.

@@ -1,15 +1,18 @@
-//! A systematic encoder: one of the two methods, inside a scaling of the columns.
+//! A systematic encoder: one of the methods, inside a scaling of the columns.
 
 use std::sync::Arc;
 
 use gf::{Cost, Field, Prices};
 
+use super::cube::Cube;
 use super::redundancy::Redundancy;
 use super::staircase::Staircase;
+use crate::cost;
 use crate::scaling::{Scaling, pointwise};
 
 #[derive(Debug)]
 pub(crate) enum Method<F: Field> {
+    Cube(Cube<F>),
     Staircase(Staircase<F>),
     Redundancy(Redundancy<F::Elem>),
 }
@@ -48,6 +51,7 @@ impl<F: Field> Systematic<F> {
 
     pub(crate) fn information_set(&self) -> &[usize] {
         match &*self.method {
+            Method::Cube(cube) => cube.information_set(),
             Method::Staircase(staircase) => staircase.information_set(),
             Method::Redundancy(redundancy) => redundancy.information_set(),
         }
@@ -79,16 +83,18 @@ impl<F: Field> Systematic<F> {
     /// The cost of one encoding.
     pub(crate) fn cost(&self) -> Cost {
         let prices = Prices::of(&self.field);
-        let scaled = self.scaling.as_ref().map_or(0, |scaling| scaling.multipliers().len()) as f64;
+        let scaled = self.scaling.as_ref().map_or(0, |scaling| scaling.multipliers().len());
         let completing = match &*self.method {
+            Method::Cube(cube) => cube.cost(),
             Method::Staircase(staircase) => staircase.cost(),
             Method::Redundancy(redundancy) => redundancy.cost(prices),
         };
-        completing + prices.cost(2.0 * scaled, 0.0, 2.0 * scaled)
+        completing + cost::scaling(prices, scaled).repeated(2.0)
     }
 
     fn complete(&self, message: &[F::Elem]) -> Vec<F::Elem> {
         match &*self.method {
+            Method::Cube(cube) => cube.complete(message),
             Method::Staircase(staircase) => staircase.complete(message),
             Method::Redundancy(redundancy) => redundancy.complete(&self.field, message),
         }

@@ -8,7 +8,7 @@
 //! barycentric weights w, the value at a then counts towards that at b with the factor
 //! w_a·Λ(a)/(w_b·Λ′(b)·(b − a)).
 
-use gf::{Cost, Field, Matrix, Prices, View, ViewMut};
+use gf::{Field, Matrix, View, ViewMut};
 use itertools::Itertools;
 use poly::{Axis, Transform, Univariate};
 
@@ -16,7 +16,7 @@ use crate::scaling::{inverses, pointwise};
 
 /// The longest axis on which the steps are multiplied out. The matrices for all ℓ together then
 /// have under three million entries.
-const SHORT_AXIS: usize = 256;
+pub(super) const SHORT_AXIS: usize = 256;
 
 #[derive(Debug)]
 pub(super) enum Continuation<T: Copy> {
@@ -82,17 +82,4 @@ impl<T: Copy> Continuation<T> {
             }
         }
     }
-}
-
-/// The cost of continuing one line, from any ℓ.
-pub(super) fn cost<F: Field>(axis: &Axis<F>) -> Cost {
-    let prices = Prices::of(axis.field());
-    let size = axis.points().len();
-    if size <= SHORT_AXIS {
-        let largest_matrix = (size * size / 4) as f64;
-        return prices.cost(largest_matrix, 0.0, largest_matrix);
-    }
-    axis.transform_cost(Transform::Interpolate, size, size)
-        + axis.transform_cost(Transform::Evaluate, size, size)
-        + prices.cost(3.0 * size as f64, 0.0, 6.0 * size as f64)
 }

@@ -48,7 +48,8 @@ pub(super) fn apply<F: Field>(
     array: &[F::Elem],
     stride: usize,
 ) -> Vec<F::Elem> {
-    let (inputs, outputs) = (map.cols(), map.rows());
+    let inputs = map.cols();
+    let outputs = map.rows();
     let blocks = array.len() / (inputs * stride);
     let mut image = vec![field.zero(); blocks * outputs * stride];
     if stride == 1 {

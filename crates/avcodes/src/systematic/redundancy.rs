@@ -2,6 +2,8 @@
 
 use gf::{Cost, Field, Matrix, Prices, View, ViewMut};
 
+use super::cost;
+
 #[derive(Debug)]
 pub(crate) struct Redundancy<T: Copy> {
     /// The first k independent positions.
@@ -60,9 +62,7 @@ impl<T: Copy + Eq> Redundancy<T> {
     }
 
     pub(super) fn cost(&self, prices: Prices) -> Cost {
-        let entries = self.matrix.rows() as f64 * self.matrix.cols() as f64;
-        let length = (self.matrix.rows() + self.matrix.cols()) as f64;
-        prices.cost(entries, length, entries + length)
+        cost::redundancy(prices, self.matrix.rows(), self.matrix.cols())
     }
 }
 

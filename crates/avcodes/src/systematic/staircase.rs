@@ -16,11 +16,12 @@
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
-use gf::{Cost, Field, Limits, Prices};
+use gf::{Cost, Field, Limits};
 use itertools::Itertools;
 use poly::Grid;
 
-use super::line::{self, Continuation};
+use super::cost;
+use super::line::Continuation;
 use super::newton::{self, Newton};
 use crate::error::Error;
 use crate::monomials::MonomialSet;
@@ -34,50 +35,48 @@ pub(crate) struct Staircase<F: Field> {
     shape: Vec<usize>,
     message_in_array: Runs,
     information_set: Vec<usize>,
-    /// The lines along the main axis that meet M.
-    lines: Vec<Line>,
-    /// For each ℓ of a line that is not full.
+    /// The ℓ of each line along the main axis, in the order of the array.
+    heights: Vec<usize>,
+    /// For each ℓ of a line that is neither empty nor full.
     continuations: BTreeMap<usize, OnceLock<Continuation<F::Elem>>>,
     /// For each axis but the main one.
     bases: BTreeMap<usize, OnceLock<Newton<F::Elem>>>,
-}
-
-#[derive(Debug)]
-struct Line {
-    /// The place of its first point in the array.
-    start: usize,
-    /// Its ℓ.
-    known: usize,
+    cost: Cost,
 }
 
 impl<F: Field> Staircase<F> {
-    /// The encoder for a divisor-closed set. Its tables are made on first use.
+    /// The encoder for a divisor-closed set with `dimension` members. Its tables are made on first use.
     pub(crate) fn new(
         grid: &Grid<F>,
         monomials: &MonomialSet,
+        dimension: usize,
         limits: Limits,
     ) -> Result<Self, Error> {
         let sizes = grid.sizes();
         let main = sizes.iter().position_max().expect("an axis");
         let mut shape = monomials.extents();
         shape[main] = sizes[main];
-        let message_in_array = Runs::of(monomials, &shape);
-        let lines = lines(&message_in_array, &shape, main);
+        let cost = cost::staircase(grid, main, &shape, dimension);
+        limits.check("systematic encoding", cost)?;
 
-        let partial = lines.iter().map(|line| line.known).filter(|&known| known < sizes[main]);
+        let message_in_array = Runs::of(monomials, &shape);
+        let heights = heights(&message_in_array, &shape, main);
+        let mut continuations = BTreeMap::new();
+        for &known in heights.iter().filter(|&known| (1..sizes[main]).contains(known)) {
+            continuations.entry(known).or_default();
+        }
         let other_axes = (0..sizes.len()).filter(|&variable| variable != main);
-        let staircase = Self {
+        Ok(Self {
             grid: grid.clone(),
             main,
             information_set: Runs::of(monomials, sizes).places().collect(),
-            continuations: partial.map(|known| (known, OnceLock::new())).collect(),
+            continuations,
             bases: other_axes.map(|variable| (variable, OnceLock::new())).collect(),
             shape,
             message_in_array,
-            lines,
-        };
-        limits.check("systematic encoding", staircase.cost())?;
-        Ok(staircase)
+            heights,
+            cost,
+        })
     }
 
     pub(super) fn information_set(&self) -> &[usize] {
@@ -110,12 +109,17 @@ impl<F: Field> Staircase<F> {
     fn continued(&self, differences: &[F::Elem]) -> Vec<F::Elem> {
         let zero = self.grid.field().zero();
         let step = stride(&self.shape, self.main);
+        let size = self.shape[self.main];
         let mut array = vec![zero; differences.len()];
         let mut line = Vec::new();
-        for &Line { start, known } in &self.lines {
+        for (index, &known) in self.heights.iter().enumerate() {
+            if known == 0 {
+                continue;
+            }
+            let start = index / step * (size * step) + index % step;
             line.clear();
             line.extend(differences[start..].iter().step_by(step).take(known));
-            line.resize(self.shape[self.main], zero);
+            line.resize(size, zero);
             self.fill(&mut line, known);
             for (entry, &value) in array[start..].iter_mut().step_by(step).zip(&line) {
                 *entry = value;
@@ -140,12 +144,7 @@ impl<F: Field> Staircase<F> {
 
     /// The cost of one encoding.
     pub(super) fn cost(&self) -> Cost {
-        let length = self.grid.len() as f64;
-        let array = self.shape.iter().product::<usize>() as f64;
-        let extents: usize = self.bases.keys().map(|&variable| self.shape[variable]).sum();
-        let newton = (array + length) * extents as f64;
-        let lines = line::cost(self.grid.axis(self.main)).repeated(self.lines.len() as f64);
-        lines + Prices::of(self.grid.field()).cost(newton, array, 3.0 * length)
+        self.cost
     }
 }
 
@@ -154,13 +153,14 @@ fn stride(shape: &[usize], variable: usize) -> usize {
     shape[variable + 1..].iter().product()
 }
 
-/// The lines along the `main` axis that hold members of a divisor-closed set.
-fn lines(members: &Runs, shape: &[usize], main: usize) -> Vec<Line> {
+/// The number of `members` on each line along the `main` axis. A line's index is that of its points
+/// in the array without that axis.
+fn heights(members: &Runs, shape: &[usize], main: usize) -> Vec<usize> {
     let step = stride(shape, main);
-    let mut counts = BTreeMap::new();
+    let size = shape[main];
+    let mut heights = vec![0; shape.iter().product::<usize>() / size];
     for place in members.places() {
-        let along = place / step % shape[main];
-        *counts.entry(place - along * step).or_insert(0) += 1;
+        heights[place / (size * step) * step + place % step] += 1;
     }
-    counts.into_iter().map(|(start, known)| Line { start, known }).collect()
+    heights
 }

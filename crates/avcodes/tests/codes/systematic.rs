@@ -5,8 +5,9 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use rand::SeedableRng;
 use rand::rngs::StdRng;
+use rand::seq::index::sample;
 
-use crate::support::{config, random_code, random_units};
+use crate::support::{config, random_code, random_set, random_units};
 
 /// The first position at which each row is not zero.
 fn pivots(matrix: &FieldMatrix<Gf<u8>>) -> Vec<usize> {
@@ -60,6 +61,43 @@ proptest! {
             prop_assert_eq!(systematic.message_of_polynomial(&polynomial)?, message);
         }
     }
+}
+
+/// Many axes of two points, in either order and over any field, have a method of their own.
+#[test]
+fn cubes_are_encoded_as_by_the_echelon_form() -> Result<(), Error> {
+    let rng = &mut StdRng::seed_from_u64(1);
+    for order in [2, 3, 16].repeat(8) {
+        let axis = |_| sample(rng, order, 2).iter().map(|label| label as u8).collect();
+        let grid = Grid::new(Gf::<u8>::new(order as u64)?, (0..7).map(axis).collect())?;
+        let code = Code::new(grid.clone(), random_set(grid.sizes(), rng).0)?;
+        for code in [code.dual()?, code] {
+            assert_eq!(code.systematic()?.generator()?, code.systematic_generator()?);
+        }
+    }
+    Ok(())
+}
+
+/// The limits allow a few dozen words, so nothing here can be quadratic.
+#[test]
+fn a_long_coset_has_a_systematic_code_and_dual() -> Result<(), Error> {
+    let length = 1 << 16;
+    let limits = Limits::default().with_work(2e9).with_memory(1e7);
+    let grid = Grid::cosets(Gf::<u32>::new(0x7800_0001)?, &[length], &[31], None)?;
+    let code = Code::new_within(grid, MonomialSet::total_degree(&[length], 9_999)?, limits)?;
+    let dual = code.dual()?;
+    assert_eq!(dual.parameters().to_string(), "[65536, 55536, 10001]");
+
+    let rng = &mut StdRng::seed_from_u64(1);
+    let mut words = Vec::new();
+    for code in [&code, &dual] {
+        let message = code.random_message(rng);
+        let word = code.systematic()?.encode(&message)?;
+        assert!(word.symbols().starts_with(message.symbols()) && code.contains(&word));
+        words.push(word);
+    }
+    assert_eq!(code.field().dot(words[0].symbols(), words[1].symbols()), 0);
+    Ok(())
 }
 
 /// The limits allow transforms, but none of these codes' matrices.

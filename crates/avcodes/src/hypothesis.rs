@@ -1,8 +1,8 @@
-//! Why a formula may not apply.
+//! Why one of the [formulas](crate::formulas) may not apply.
 
 use poly::Weights;
 
-use super::region::Region;
+use crate::region::Region;
 
 /// A hypothesis of a formula that the given code does not meet.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -12,24 +12,33 @@ const MOST_GRIDS: usize = 10_000;
 const SMALL_PRIMES: [u64; 8] = [2, 3, 5, 7, 11, 13, 17, 19];
 
 /// Grids of this length with descending sizes, and with the fewest axes or one more.
-pub(crate) fn grids(order: u64, length: u64) -> Result<Vec<Vec<usize>>, Error> {
+pub(super) fn grids(order: u64, length: u64) -> Result<Vec<Vec<usize>>, Error> {
     if !is_smooth(length, order) {
         let next = next_smooth(length, order);
         return Err(Error::NoGrid { order, length, next });
     }
+    let sizes = possible_sizes(order, length);
+    let fewest_axes = (1..=u32::BITS).find(|&axes| !with_axes(length, axes, &sizes).is_empty());
+    let axes = fewest_axes.expect("the prime factors make a grid");
+    Ok([with_axes(length, axes, &sizes), with_axes(length, axes + 1, &sizes)].concat())
+}
+
+/// The divisors of `length` from `order` down to 2.
+fn possible_sizes(order: u64, length: u64) -> Vec<u64> {
     let small = (1..=length.isqrt()).filter(|&divisor| length.is_multiple_of(divisor));
     let divisors = small.flat_map(|divisor| [divisor, length / divisor]);
     let fitting = divisors.filter(|divisor| (2..=order).contains(divisor));
-    let descending = fitting.sorted().rev().dedup().collect_vec();
+    fitting.sorted().rev().dedup().collect()
+}
 
-    let with_axes = |axes: u32| {
-        let mut all = Vec::new();
-        factorise(length, axes, &descending, &mut Vec::new(), &mut all);
-        let squarest = all.pop();
-        all.into_iter().take(LOPSIDED_GRIDS).chain(squarest).collect_vec()
-    };
-    let by_axes = (1..=u32::BITS).map(with_axes);
-    Ok(by_axes.skip_while(Vec::is_empty).take(2).flatten().collect())
+/// The most lopsided grids with this many `axes`, and the squarest.
+fn with_axes(length: u64, axes: u32, possible_sizes: &[u64]) -> Vec<Vec<usize>> {
+    let mut grids = Vec::new();
+    factorise(length, axes, possible_sizes, &mut Vec::new(), &mut grids);
+    let squarest = grids.pop();
+    grids.truncate(LOPSIDED_GRIDS);
+    grids.extend(squarest);
+    grids
 }
 
 /// Appends to `all` each way to extend `sizes` by `axes` of the descending `divisors` whose product
