@@ -1,7 +1,7 @@
 """SageMath's side of `cargo xtask exchange`. It prints JSON.
 
 With "matrices" it loads the exported files in the current directory. With "lists" it
-reads a Reed-Solomon code and words as JSON, and decodes them.
+reads a generalized Reed-Solomon code and words as JSON, and decodes them.
 """
 
 import csv
@@ -50,9 +50,14 @@ def matrices() -> dict[str, Any]:
 
 def lists(question: dict[str, Any]) -> list[list[list[int]]]:
     """The sorted list of each word, for the code on the first labels."""
-    field, elements, label = field_of(question["q"])
-    code = codes.GeneralizedReedSolomonCode(elements[: question["n"]], question["k"])
-    decoder = code.decoder("GuruswamiSudan", tau=question["radius"])
+    case = question["case"]
+    field, elements, label = field_of(case["q"])
+    points = elements[: case["n"]]
+    multipliers = [elements[a] for a in question["multipliers"]]
+    code = codes.GeneralizedReedSolomonCode(points, case["k"], multipliers)
+    if case["dual"]:
+        code = code.dual_code()
+    decoder = code.decoder("GuruswamiSudan", tau=case["radius"])
     words = (sage.vector(field, [elements[a] for a in w]) for w in question["words"])
     return [
         sorted([label[a] for a in found] for found in decoder.decode_to_code(word))

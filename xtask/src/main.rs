@@ -18,7 +18,7 @@ use clap::Parser;
 enum Task {
     /// Time the library beside its peers, and write the ratios as a table and a chart
     Bench(bench::Options),
-    /// Load the exported matrices in SageMath and GAP, and compare what they find
+    /// Compare matrices and lists with SageMath and GAP, and files with libfec and reedsolo
     Exchange(exchange::Options),
     /// Measure time and memory as codes grow, batches, and how true the prices are (Linux)
     Scale(scale::Options),
