@@ -6,7 +6,10 @@ use gf::{Field, Matrix, View, ViewMut};
 
 use crate::scaling::inverses;
 
-/// The maps between values and the first few Newton coefficients.
+/// The rows of a triangular map that go into one product: whole vectors of every kernel.
+const BAND_ROWS: usize = 64;
+
+/// The maps between values and the first few Newton coefficients. Both are lower triangular.
 #[derive(Debug)]
 pub(super) struct Newton<T: Copy> {
     /// From the values at the first points to as many coefficients.
@@ -41,7 +44,7 @@ impl<T: Copy> Newton<T> {
     }
 }
 
-/// Applies `map` to one index of an `array`, whose later indices span `stride` places.
+/// Applies a lower triangular `map` to one index of an `array`, whose later indices span `stride` places.
 pub(super) fn apply<F: Field>(
     field: &F,
     map: &Matrix<F::Elem>,
@@ -52,16 +55,32 @@ pub(super) fn apply<F: Field>(
     let outputs = map.rows();
     let blocks = array.len() / (inputs * stride);
     let mut image = vec![field.zero(); blocks * outputs * stride];
+    // The bands of the map's rows, each with the number of columns that are not all zero in it.
+    let bands = (0..outputs).step_by(BAND_ROWS).map(|first| {
+        let end = outputs.min(first + BAND_ROWS);
+        (first..end, inputs.min(end))
+    });
     if stride == 1 {
         // The blocks are the rows of a single product.
-        let target = ViewMut::new(&mut image, blocks, outputs);
-        field.mul_add_matrix(target, View::new(array, blocks, inputs), map.transposed().view());
+        let transposed = map.transposed();
+        for (rows, depth) in bands {
+            field.mul_add_matrix(
+                ViewMut::new(&mut image, blocks, outputs).block(0..blocks, rows.clone()),
+                View::new(array, blocks, inputs).block(0..blocks, 0..depth),
+                transposed.view().block(0..depth, rows),
+            );
+        }
         return image;
     }
     let targets = image.chunks_exact_mut(outputs * stride);
     for (target, source) in targets.zip(array.chunks_exact(inputs * stride)) {
-        let target = ViewMut::new(target, outputs, stride);
-        field.mul_add_matrix(target, map.view(), View::new(source, inputs, stride));
+        for (rows, depth) in bands.clone() {
+            field.mul_add_matrix(
+                ViewMut::new(target, outputs, stride).block(rows.clone(), 0..stride),
+                map.view().block(rows, 0..depth),
+                View::new(&source[..depth * stride], depth, stride),
+            );
+        }
     }
     image
 }

@@ -110,6 +110,8 @@ fn long_axes_need_no_matrix() -> Result<(), Error> {
         (65521, &[3001], &[1], 2000),
         (1024, &[5, 700, 3], &[200, 1, 90], 900),
         (729, &[300, 40], &[1, 7], 250),
+        (256, &[150, 140], &[1, 1], 100),
+        (257, &[130, 200], &[1, 1], 180),
     ] {
         let grid = Grid::first(Gf::<u16>::new(order)?, sizes)?;
         let set = MonomialSet::weighted(
