@@ -24,6 +24,7 @@
 //! |---|---|
 //! | one word | [`decode`] |
 //! | many words | [`Decoder`], with a [`Method`] or [`Options`] |
+//! | very many words of a short Reed-Solomon code, up to half the distance | [`BatchCorrector`] |
 //! | the nearest codewords, proved | [`Decoder::nearest`] |
 //! | what a decoder would guarantee | [`guarantee`], [`RadiusCalculator`], [`Supports`] |
 //! | weighted candidates for each position of a Reed-Solomon code | [`SoftDecoder`] |
@@ -53,6 +54,7 @@ mod error;
 mod method;
 mod options;
 
+pub use algorithms::berlekamp_massey::BatchCorrector;
 pub use algorithms::guruswami_sudan::RadiusCalculator;
 pub use algorithms::koetter_vardy::SoftDecoder;
 pub use algorithms::multivariate::Supports;

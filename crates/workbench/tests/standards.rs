@@ -40,13 +40,22 @@ fn damaged(code: &Code, errors: usize, mut blocks: &[u8]) -> Result<Vec<u8>> {
     Ok(received)
 }
 
-fn repaired(
+/// The data, and what became of its blocks.
+type Repair = (Vec<u8>, Summary, Vec<Failure>);
+
+fn repaired(code: &Code, radius: Radius, input: impl Read) -> Result<Repair> {
+    repaired_by(Method::Auto, code, radius, input)
+}
+
+fn repaired_by(
+    method: Method,
     code: &Code,
     radius: Radius,
     mut input: impl Read,
-) -> Result<(Vec<u8>, Summary, Vec<Failure>)> {
-    let (mut data, mut failures) = (Vec::new(), Vec::new());
-    let repairer = Repairer::new(code, Method::Auto, &Settings::default(), radius)?;
+) -> Result<Repair> {
+    let mut data = Vec::new();
+    let mut failures = Vec::new();
+    let repairer = Repairer::new(code, method, &Settings::default(), radius)?;
     let report = &mut |failure: &Failure| failures.push(failure.clone());
     let summary = repairer.run(&mut input, &mut data, &Watch::new(), report)?;
     Ok((data, summary, failures))
@@ -170,6 +179,36 @@ fn streams_of_any_size_come_back() -> Result<()> {
     Ok(())
 }
 
+/// Only `auto` and `berlekamp-massey` take many blocks at a time. The errors go from none to past
+/// half the distance, and mix within a piece.
+#[test]
+fn blocks_in_a_batch_are_repaired_as_they_are_alone() -> Result<()> {
+    for text in [
+        "code=ccsds dual-basis",
+        "field=256 reed-solomon=100,19 first-root=0",
+        "field=256 reed-solomon=5,4",
+        "field=4 sizes=4 degree=1 systematic",
+        "field=9 sizes=9 degree=5 multipliers=8,1,5,2,7,3,1,4,6 dual systematic",
+        "field=13 subgroup=12 monomials=-2;-1;0;1;2 systematic",
+        "field=251 sizes=60 degree=20 systematic",
+    ] {
+        let code = code(text);
+        let half = (code.designed_distance() - 1) / 2;
+        let sent = protected(&code, &random_bytes(&code, 150 * code.dimension()))?;
+        let mut received = Vec::new();
+        for (index, block) in (0..).zip(sent.chunks(code.length())) {
+            let channel = Channel::errors(index as usize % (half + 3));
+            bytes::corrupt(&code, &channel, index, &mut &*block, &mut received, &Watch::new())?;
+        }
+        for radius in [0, half / 2, half].map(Radius::Within) {
+            let alone = repaired_by(Method::Gmd, &code, radius, &received[..])?;
+            assert!(alone.1.clean > 0 && alone.1.failed > 0, "{text}");
+            assert_eq!(repaired(&code, radius, &received[..])?, alone, "{text}");
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn a_short_last_block_is_list_decoded_in_its_own_code() -> Result<()> {
     let code = code("field=256 reed-solomon=255,95 first-root=0");
@@ -210,7 +249,7 @@ fn only_a_single_nearest_codeword_is_taken() -> Result<()> {
             assert_eq!((failure.block, message), (number, &block[..2]));
             match failure.cause {
                 Cause::Tie { codewords, .. } => {
-                    assert!(distance <= most && codewords == nearest.len())
+                    assert!(distance <= most && codewords == nearest.len());
                 }
                 Cause::TooFar { radius, .. } => assert!(distance > most && radius == most),
                 other => panic!("{other}"),
@@ -218,6 +257,19 @@ fn only_a_single_nearest_codeword_is_taken() -> Result<()> {
         }
         assert_eq!((failures.next(), summary.repaired_beyond_half), (None, beyond_half));
     }
+    Ok(())
+}
+
+/// The whole length is out of reach, and the guarantee is below the errors.
+#[test]
+fn a_radius_out_of_reach_still_finds_what_the_block_allows() -> Result<()> {
+    let code = code("field=64 sizes=64,8 degree=15 weights=optimal systematic");
+    let data = random_bytes(&code, 24);
+    let received = damaged(&code, 300, &protected(&code, &data)?)?;
+    let by_radius = |radius| repaired_by(Method::Multilevel, &code, radius, &received[..]);
+    assert_eq!(by_radius(Radius::Guaranteed)?.1.failed, 1);
+    let (back, summary, _) = by_radius(Radius::Within(512))?;
+    assert_eq!((back, summary.repaired_beyond_half), (data, 1));
     Ok(())
 }
 

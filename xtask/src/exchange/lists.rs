@@ -78,7 +78,8 @@ impl Case {
 
     /// The sorted codewords that `avc` lists for each word.
     fn lists(&self, avc: &Avc, words: &[Vec<u64>]) -> Result<Value> {
-        let line = format!("decode {} --decoder guruswami-sudan --radius {}", self.flags(), self.radius);
+        let line =
+            format!("decode {} --decoder guruswami-sudan --radius {}", self.flags(), self.radius);
         let text = words.iter().map(|word| word.iter().join(" ")).join("\n");
         let mut lists = Vec::new();
         for answer in avc.json(&line, &text)? {

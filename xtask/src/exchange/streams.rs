@@ -151,7 +151,8 @@ fn compare_on(avc: &Avc, library: &Library, code: &Code, rng: &mut StdRng) -> Re
     ensure!(library.run("encode", code, &data)? == blocks, "{name} encodes otherwise: {flags}");
 
     let errors = (code.length - code.dimension) / 2;
-    let damaged = ours(&format!("corrupt --errors {errors} --seed {}", rng.random::<u32>()), &blocks)?;
+    let damaged =
+        ours(&format!("corrupt --errors {errors} --seed {}", rng.random::<u32>()), &blocks)?;
     ensure!(library.run("decode", code, &damaged)? == data, "{name} repairs otherwise: {flags}");
     ensure!(ours("decode", &damaged)? == data, "avc does not repair the blocks of {name}: {flags}");
     Ok(())

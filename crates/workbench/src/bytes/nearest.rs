@@ -5,6 +5,7 @@
 //! what was asked for.
 
 use avcodes::Word;
+use itertools::Itertools;
 use listdec::Candidate;
 
 use super::outcome::Cause;
@@ -27,21 +28,39 @@ pub(super) fn single_nearest(
         Radius::Nearest => None,
     };
 
-    let is_shorter = |step: usize| largest.is_none_or(|largest| step < largest);
-    let steps = [(half < guaranteed).then_some(half), Some(guaranteed)];
-    for step in steps.into_iter().flatten().filter(|&step| is_shorter(step)) {
-        match list_or_cause(decoder.decode(word, step))? {
-            Ok(list) if !list.is_empty() => return Ok(sole_first(list)),
-            _ => {}
+    for step in [half.min(guaranteed), guaranteed].into_iter().dedup() {
+        if largest.is_some_and(|largest| largest <= step) {
+            break;
+        }
+        if let Some(list) = list_if_any(decoder, word, step)? {
+            return Ok(sole_first(list));
         }
     }
     let Some(radius) = largest else {
         return Ok(list_or_cause(decoder.nearest(word))?.and_then(sole_first));
     };
-    Ok(match list_or_cause(decoder.decode(word, radius))? {
-        Ok(list) if list.is_empty() => Err(Cause::TooFar { radius }),
-        answer => answer.and_then(sole_first),
-    })
+    let out_of_reach = match list_or_cause(decoder.decode(word, radius))? {
+        Ok(list) if list.is_empty() => return Ok(Err(Cause::TooFar { radius })),
+        Ok(list) => return Ok(sole_first(list)),
+        Err(cause) => cause,
+    };
+    // The nearest codeword may still lie within a radius that this word allows.
+    if let Some(reach) = decoder.reach(word, radius)?
+        && reach > guaranteed
+        && let Some(list) = list_if_any(decoder, word, reach)?
+    {
+        return Ok(sole_first(list));
+    }
+    Ok(Err(out_of_reach))
+}
+
+/// The list at this radius, unless it is empty or out of reach.
+fn list_if_any(
+    decoder: &TypedDecoder<u8>,
+    word: &Word<u8>,
+    radius: usize,
+) -> Result<Option<Vec<Candidate<u8>>>> {
+    Ok(list_or_cause(decoder.decode(word, radius))?.ok().filter(|list| !list.is_empty()))
 }
 
 /// A word that is out of reach fails its own block. Any other error ends the stream.

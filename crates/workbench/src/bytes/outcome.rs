@@ -25,6 +25,18 @@ impl Summary {
         self.clean + self.repaired + self.repaired_beyond_half + self.failed
     }
 
+    /// Counts a block whose codeword was found, in a code of this `distance`.
+    pub(super) fn count_repair(&mut self, errors: usize, erasures: usize, distance: usize) {
+        self.corrected_bytes += (errors + erasures) as u64;
+        if errors + erasures == 0 {
+            self.clean += 1;
+        } else if 2 * errors + erasures < distance {
+            self.repaired += 1;
+        } else {
+            self.repaired_beyond_half += 1;
+        }
+    }
+
     pub(super) fn add(&mut self, other: Self) {
         self.clean += other.clean;
         self.repaired += other.repaired;

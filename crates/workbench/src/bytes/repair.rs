@@ -2,15 +2,14 @@
 
 use std::io::{Read, Write};
 
-use avcodes::{Field as _, Word};
+use avcodes::{Field as _, Gf, Word};
 use gf::Watch;
 use itertools::Itertools;
-use listdec::{Method, Options};
+use listdec::{BatchCorrector, Method, Options};
 
 use super::blocks::ByteCode;
 use super::nearest::single_nearest;
 use super::outcome::{Failure, Summary};
-use super::parity::Parity;
 use super::stream::{Lengths, Piece, Rest, Stop, whole_blocks};
 use crate::answer::Radius;
 use crate::code::Code;
@@ -25,7 +24,8 @@ use crate::settings::Settings;
 #[derive(Debug)]
 pub struct Repairer {
     code: ByteCode,
-    parity: Option<Parity>,
+    /// For a Reed-Solomon code: it takes the blocks within half the distance, many at a time.
+    corrector: Option<BatchCorrector<Gf<u8>>>,
     decoder: TypedDecoder<u8>,
     /// For the decoder of a shorter last block.
     options: Options,
@@ -56,7 +56,11 @@ impl Repairer {
                 "the {method} decoder guarantees no radius on this code; try --decoder auto"
             )));
         }
-        Ok(Self { parity: Parity::of(&code.typed), code, decoder, options, radius })
+        let corrector = match method {
+            Method::Auto | Method::BerlekampMassey => BatchCorrector::new(&code.typed),
+            _ => None,
+        };
+        Ok(Self { code, corrector, decoder, options, radius })
     }
 
     /// Repairs all of `input`, and `report`s each block that is past repair, in order. After an
@@ -99,15 +103,13 @@ impl Repairer {
         let Piece { first, input, output } = piece;
         let Lengths { input: n, output: k } = self.lengths();
         self.code.basis.read_bytes(input);
-        let known_clean = match &self.parity {
-            Some(parity) if self.code.holds(input) => parity.are_codewords(input),
-            _ => vec![false; input.len() / n],
-        };
+        let corrected = self.correct_batch(input).map_err(|error| Stop { block: first, error })?;
         let pairs = input.chunks_exact(n).zip(output.chunks_exact_mut(k));
-        for ((block, is_clean), (received, message)) in (first..).zip(known_clean).zip(pairs) {
-            if is_clean {
+        for ((block, errors), (received, message)) in (first..).zip(corrected).zip(pairs) {
+            if let Some(errors) = errors {
+                // The message of a systematic Reed-Solomon code comes first.
                 message.copy_from_slice(&received[..k]);
-                notes.summary.clean += 1;
+                notes.summary.count_repair(errors, 0, self.code.typed.designed_distance());
             } else {
                 self.repair_block(decoder, block, received, message, notes)
                     .map_err(|error| Stop { block, error })?;
@@ -115,6 +117,19 @@ impl Repairer {
             self.code.basis.write_bytes(message);
         }
         Ok(())
+    }
+
+    /// Corrects in place the blocks that the corrector can, and returns the errors in each of those.
+    fn correct_batch(&self, blocks: &mut [u8]) -> Result<Vec<Option<usize>>> {
+        let radius = match self.radius {
+            Radius::Within(radius) => radius,
+            // Neither of these is below half the distance.
+            Radius::Guaranteed | Radius::Nearest => usize::MAX,
+        };
+        match &self.corrector {
+            Some(corrector) if self.code.holds(blocks) => Ok(corrector.correct(blocks, radius)?),
+            _ => Ok(vec![None; blocks.len() / self.lengths().input]),
+        }
     }
 
     /// The message of a shorter last block, by a decoder for the code that is shortened to it.
@@ -159,15 +174,8 @@ impl Repairer {
         match single_nearest(decoder, &word, self.radius)? {
             Ok(nearest) => {
                 message.copy_from_slice(nearest.message().symbols());
-                let (errors, erasures) = (nearest.distance(), word.erasures().len());
-                summary.corrected_bytes += (errors + erasures) as u64;
-                if errors + erasures == 0 {
-                    summary.clean += 1;
-                } else if 2 * errors + erasures < code.designed_distance() {
-                    summary.repaired += 1;
-                } else {
-                    summary.repaired_beyond_half += 1;
-                }
+                let erasures = word.erasures().len();
+                summary.count_repair(nearest.distance(), erasures, code.designed_distance());
             }
             Err(cause) => {
                 let information_set = code.information_set().expect("a systematic code");

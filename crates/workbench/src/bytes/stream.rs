@@ -54,7 +54,7 @@ pub(super) fn whole_blocks<N: Default + Send>(
 ) -> Result<Rest> {
     let threads = rayon::current_num_threads();
     let longer = lengths.input.max(lengths.output);
-    let piece_blocks = PIECE_BYTES.div_ceil(longer);
+    let piece_blocks = (PIECE_BYTES / longer).max(1);
     let most_blocks =
         (threads * PIECES_PER_THREAD * piece_blocks).min(MOST_BYTES / longer).max(threads);
     // A pipe holds too few long blocks for all cores, so those are awaited.

@@ -55,7 +55,10 @@ pub(super) fn read(keys: &mut Keys, points: &Points) -> Result<MonomialSet> {
         }
         "reed-solomon" => {
             let shape = points.cyclic().expect("the same key gave the points");
-            Ok(MonomialSet::footprint(sizes, shape.length() - shape.dimension() + 1)?)
+            Ok(match shape.dimension().checked_sub(1) {
+                Some(degree) => MonomialSet::total_degree(sizes, degree as u64)?,
+                None => MonomialSet::footprint(sizes, shape.length() + 1)?,
+            })
         }
         _ => {
             let (degree, _) = reed_muller(text).map_err(in_key)?;

@@ -7,8 +7,10 @@
 //!
 //! Only a cut between two different trusts needs a trial, so there are at most W of them, and a word
 //! with plain erasures takes one. A trial is quasi-linear. It solves the [key equation](key_equation),
-//! after taking out the erasures [by values](by_values) if they are many.
+//! after taking out the erasures [by values](by_values) if they are many. Many short words without
+//! erasures can be decoded in a [batch].
 
+mod batch;
 mod by_values;
 mod cost;
 mod key_equation;
@@ -17,6 +19,7 @@ use gf::{Cancelled, Field, Watch};
 use itertools::Itertools;
 use poly::Axis;
 
+pub use batch::BatchCorrector;
 pub(crate) use cost::cost;
 use key_equation::KeyEquation;
 
