@@ -78,9 +78,9 @@ impl Prices {
 
     /// The work of one multiply-add in a slice operation whose factors both vary.
     pub fn pointwise(self) -> f64 {
-        // Byte shuffles serve a constant factor only. Without one, a product goes bit by bit.
+        // Byte shuffles serve a constant factor only. Two that vary go bit by bit, or in thirds.
         if self.characteristic == Some(2) && self.product < TABLES {
-            12.0 * self.product
+            24.0 + 4.0 * self.product
         } else {
             1.5 * self.product
         }

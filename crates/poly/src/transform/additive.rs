@@ -18,8 +18,8 @@ use super::cost::{self, LANE_LEVELS};
 use crate::error::Error;
 use crate::parallel;
 
-/// The levels within a tile, which fits the first cache.
-const TILE_LEVELS: usize = 13;
+/// The levels within a tile, which stays in the nearest caches.
+const TILE_LEVELS: usize = 14;
 const LARGEST_DIMENSION: usize = 27;
 
 /// Evaluation and interpolation on the 2^d points `offset` + Σ i_j·β_j of GF(2^e), where i_j is bit

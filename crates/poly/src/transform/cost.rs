@@ -6,7 +6,7 @@ use gf::{Cost, Prices};
 const CALL: f64 = 60.0 * Cost::SCALAR_STEP;
 
 /// The levels of an additive transform whose twiddles vary from lane to lane.
-pub(super) const LANE_LEVELS: usize = 5;
+pub(super) const LANE_LEVELS: usize = 6;
 
 /// A transform of a power of two that leaves its values in bit-reversed order.
 pub(crate) fn radix2(prices: Prices, size: usize) -> f64 {

@@ -49,19 +49,6 @@ pub(super) trait ByteMaps: Copy + Send + Sync + 'static {
 /// As many elements of two bytes as a register has bytes.
 pub(super) type Pair<M> = [U16s<M>; 2];
 
-/// The low bytes and the high bytes.
-#[inline(always)]
-pub(super) fn split<M: ByteMaps>(pair: Pair<M>) -> [U8s<M>; 2] {
-    pair[0].to_bytes().deinterleave(pair[1].to_bytes()).into()
-}
-
-/// The inverse of [`split`].
-#[inline(always)]
-pub(super) fn join<M: ByteMaps>([low, high]: [U8s<M>; 2]) -> Pair<M> {
-    let (first, second) = low.interleave(high);
-    [U16s::<M>::from_bytes(first), U16s::<M>::from_bytes(second)]
-}
-
 /// The part of "multiply by `factor`" that takes byte `from` of an element to byte `to`.
 fn table<M: ByteMaps>(field: &Residues, factor: u64, from: usize, to: usize) -> M::Table {
     let mut images = [0; 8];
@@ -72,6 +59,23 @@ fn table<M: ByteMaps>(field: &Residues, factor: u64, from: usize, to: usize) -> 
         }
     }
     M::table(images)
+}
+
+/// The four maps that multiply an element of two bytes by `factor`, at `2 * to + from`.
+pub(super) fn pair_tables<M: ByteMaps>(field: &Residues, factor: u64) -> [M::Table; 4] {
+    std::array::from_fn(|i| table::<M>(field, factor, i % 2, i / 2))
+}
+
+/// Applies the four maps of [`pair_tables`].
+#[inline(always)]
+pub(super) fn apply_to_pair<M: ByteMaps>(m: M, maps: [M::Map; 4], pair: Pair<M>) -> Pair<M> {
+    let [low, high] = m.simd().split_bytes(pair);
+    let low = m.input(low);
+    let high = m.input(high);
+    m.simd().join_bytes([
+        m.apply(maps[0], low) ^ m.apply(maps[1], high),
+        m.apply(maps[2], low) ^ m.apply(maps[3], high),
+    ])
 }
 
 /// Elements of one byte.
@@ -168,16 +172,17 @@ impl<M: ByteMaps> Lanes for Bytes<M> {
 /// Elements of two bytes. Sums and operands keep the low and the high bytes in separate registers.
 pub(super) struct Pairs<M: ByteMaps> {
     maps: M,
-    /// For each byte of a factor and each value of it, the four maps, at `2 * to + from`.
+    /// For each byte of a factor and each value of it, its [`pair_tables`].
     factors: Box<[[[M::Table; 4]; 256]; 2]>,
     pointwise: M::Pointwise,
 }
 
 impl<M: ByteMaps> Pairs<M> {
     pub(super) fn new(maps: M, field: &Residues) -> Self {
-        use std::array::from_fn;
-        let four = |factor| from_fn(|i| table::<M>(field, factor, i % 2, i / 2));
-        let factors = Box::new(from_fn(|byte| from_fn(|value| four((value as u64) << (8 * byte)))));
+        let for_byte = |shift: u32| {
+            std::array::from_fn(|value| pair_tables::<M>(field, (value as u64) << shift))
+        };
+        let factors = Box::new([for_byte(0), for_byte(8)]);
         Self { maps, factors, pointwise: M::pointwise(field) }
     }
 }
@@ -191,6 +196,8 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     const WIDTH: usize = U8s::<M>::LEN;
     const TILE_VECTORS: usize = M::Simd::COUNT / 16;
+    // With one vector across a tile, each product would load the sixteen tables of its factor.
+    const STREAMS: bool = Self::TILE_VECTORS == 1;
 
     #[inline(always)]
     fn run<R>(&self, body: impl FnOnce() -> R) -> R {
@@ -235,8 +242,9 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     #[inline(always)]
     fn factor(&self, a: u16) -> Self::Factor {
-        let (m, [low, high]) = (self.maps, a.to_le_bytes());
-        let (low, high) = (&self.factors[0][usize::from(low)], &self.factors[1][usize::from(high)]);
+        let m = self.maps;
+        let low = &self.factors[0][usize::from(a & 0xff)];
+        let high = &self.factors[1][usize::from(a >> 8)];
         [
             m.add_maps(m.map(&low[0]), m.map(&high[0])),
             m.add_maps(m.map(&low[1]), m.map(&high[1])),
@@ -253,7 +261,7 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     #[inline(always)]
     fn begin(&self, vector: Self::Vector) -> Self::Sum {
-        split::<M>(vector)
+        self.maps.simd().split_bytes(vector)
     }
 
     #[inline(always)]
@@ -272,6 +280,14 @@ impl<M: ByteMaps> Lanes for Pairs<M> {
 
     #[inline(always)]
     fn reduce(&self, sum: Self::Sum) -> Self::Vector {
-        join::<M>(sum)
+        self.maps.simd().join_bytes(sum)
+    }
+
+    /// The target need not be split into bytes for a single product.
+    #[inline(always)]
+    fn multiplier(&self, a: u16) -> impl Fn(Self::Vector, Self::Vector) -> Self::Vector {
+        let factor = self.factor(a);
+        #[inline(always)]
+        move |u, v| self.add(u, apply_to_pair(self.maps, factor, v))
     }
 }

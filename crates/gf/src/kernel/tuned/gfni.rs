@@ -7,7 +7,8 @@ use std::array::from_fn;
 use fearless_simd::prelude::*;
 use fearless_simd::{Avx512, u8x64};
 
-use super::binary::{ByteMaps, Pair, join, split};
+use super::binary::{ByteMaps, Pair};
+use super::registers::Registers;
 use crate::residues::Residues;
 
 /// The token proves that the CPU has AVX-512 with BW, VBMI and GFNI.
@@ -165,6 +166,6 @@ impl ByteMaps for Gfni {
 
     #[inline(always)]
     fn mul_pairs(self, points: &Points, a: Pair<Self>, b: Pair<Self>) -> Pair<Self> {
-        join::<Self>(self.mul(points, split::<Self>(a), split::<Self>(b)))
+        self.0.join_bytes(self.mul(points, self.0.split_bytes(a), self.0.split_bytes(b)))
     }
 }

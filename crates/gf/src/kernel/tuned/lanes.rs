@@ -33,6 +33,8 @@ pub(super) trait Lanes: Send + Sync + 'static {
     const TILE_VECTORS: usize;
     /// Whether [`accumulate_two`](Self::accumulate_two) is faster than two single steps.
     const PAIRED: bool = false;
+    /// Whether a factor is so dear to prepare that long rows are best multiplied one by one.
+    const STREAMS: bool = false;
 
     /// Calls `body` with this kernel's instructions enabled.
     fn run<R>(&self, body: impl FnOnce() -> R) -> R;
@@ -41,6 +43,12 @@ pub(super) trait Lanes: Send + Sync + 'static {
     #[inline(always)]
     fn depth(&self) -> usize {
         usize::MAX
+    }
+
+    /// The same if they come two at a time, but for the last.
+    #[inline(always)]
+    fn paired_depth(&self) -> usize {
+        self.depth()
     }
 
     /// Reads up to `WIDTH` elements, and fills up with zeros.

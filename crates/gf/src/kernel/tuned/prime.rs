@@ -218,6 +218,21 @@ impl<S: Registers, W: Label> Lanes for Short<S, W> {
 const LOW_HALF: u64 = u32::MAX as u64;
 
 impl<S: Registers, W> Long<S, W> {
+    /// Whether sums fill up so soon that to [make room](Self::make_room) beats reducing them.
+    #[inline(always)]
+    fn is_shallow(&self) -> bool {
+        self.depth < 16
+    }
+
+    /// Takes a sum below 2p·2^32 below p·2^32, which leaves room for two more products.
+    #[inline(always)]
+    fn make_room(&self, sum: S::u64s) -> S::u64s {
+        let multiple = S::u64s::splat(self.simd, u64::from(self.p) << 32);
+        let halves = S::u32s::from_bytes(sum.to_bytes());
+        let lowered = halves - S::u32s::from_bytes(multiple.to_bytes());
+        S::u64s::from_bytes(halves.min(lowered).to_bytes())
+    }
+
     /// The even and the odd lanes, in the low halves of 64-bit lanes.
     #[inline(always)]
     fn spread(vector: S::u32s) -> [S::u64s; 2] {
@@ -248,6 +263,13 @@ impl<S: Registers, W: Label> Lanes for Long<S, W> {
     type Operand = [S::u64s; 2];
     type Sum = [S::u64s; 2];
 
+    const PAIRED: bool = true;
+
+    #[inline(always)]
+    fn paired_depth(&self) -> usize {
+        if self.is_shallow() { usize::MAX } else { self.depth }
+    }
+
     #[inline(always)]
     fn operand(&self, vector: S::u32s) -> Self::Operand {
         Self::spread(vector)
@@ -264,6 +286,17 @@ impl<S: Registers, W: Label> Lanes for Long<S, W> {
         let [factor, _] = Self::spread(S::u32s::splat(self.simd, factor));
         let [even, odd] = self.products([factor; 2], operand);
         [sum[0] + even, sum[1] + odd]
+    }
+
+    #[inline(always)]
+    fn accumulate_two(
+        &self,
+        sum: Self::Sum,
+        [a, b]: [u32; 2],
+        [u, v]: [Self::Operand; 2],
+    ) -> Self::Sum {
+        let [even, odd] = self.accumulate(self.accumulate(sum, a, u), b, v);
+        if self.is_shallow() { [self.make_room(even), self.make_room(odd)] } else { [even, odd] }
     }
 
     #[inline(always)]

@@ -24,6 +24,8 @@ const SINGLE_PASS_DEPTH: usize = 256;
 /// Rows in a band: enough to hide the first reading of a strip, and few enough that a band of
 /// some thousand columns stays in the second cache.
 const BAND_ROWS: usize = 256;
+/// The vectors in a row from which lanes that [stream](Lanes::STREAMS) do so.
+const STREAMED_VECTORS: usize = 3;
 
 #[inline(always)]
 pub(super) fn mul_add<L: Lanes>(
@@ -33,13 +35,18 @@ pub(super) fn mul_add<L: Lanes>(
     right: &View<'_, L::Elem>,
 ) {
     target.assert_product_of(*left, *right);
-    if left.cols() == 1 && right.cols() > L::TILE_VECTORS * L::WIDTH {
-        return run!(l, row_by_row(l, target, left, right.row(0)));
-    }
+    // An update of rank one has nothing to keep in registers, so its long rows are streamed too.
+    let streams = (left.cols() == 1 && right.cols() > L::TILE_VECTORS * L::WIDTH)
+        || (L::STREAMS && right.cols() >= STREAMED_VECTORS * L::WIDTH);
     let pass_depth = if left.rows() <= TILE_ROWS { SINGLE_PASS_DEPTH } else { PASS_DEPTH };
     for rows in chunks(left.rows(), BAND_ROWS) {
-        for depth in chunks(left.cols(), l.depth().min(pass_depth)) {
-            pass(l, target, &Pass { left, right, rows: rows.clone(), depth });
+        for depth in chunks(left.cols(), l.paired_depth().min(pass_depth)) {
+            let pass = Pass { left, right, rows: rows.clone(), depth };
+            if streams {
+                run!(l, row_by_row(l, target, &pass));
+            } else {
+                strip_by_strip(l, target, &pass);
+            }
         }
     }
 }
@@ -54,18 +61,18 @@ fn chunks(length: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
-/// An update of rank one has nothing to keep in registers, so long rows are best streamed.
+/// Adds one multiple of a row of the right factor after another.
 #[inline(always)]
-fn row_by_row<L: Lanes>(
-    l: &L,
-    target: &mut ViewMut<'_, L::Elem>,
-    left: &View<'_, L::Elem>,
-    source: &[L::Elem],
-) {
-    let (mut target, left) = (target.reborrow(), *left);
-    for i in 0..left.rows() {
-        if left.row(i)[0] != L::Elem::default() {
-            loops::mul_add(l, target.row_mut(i), left.row(i)[0], source);
+fn row_by_row<L: Lanes>(l: &L, target: &mut ViewMut<'_, L::Elem>, pass: &Pass<'_, L::Elem>) {
+    let mut target = target.reborrow();
+    let left = *pass.left;
+    let right = *pass.right;
+    for i in pass.rows.clone() {
+        for k in pass.depth.clone() {
+            let factor = left.row(i)[k];
+            if factor != L::Elem::default() {
+                loops::mul_add(l, target.row_mut(i), factor, right.row(k));
+            }
         }
     }
 }
@@ -80,34 +87,34 @@ struct Pass<'a, W> {
 
 /// Each shape of strip is a function of its own, and so has all the registers to itself.
 #[inline(always)]
-fn pass<L: Lanes>(l: &L, target: &mut ViewMut<'_, L::Elem>, pass: &Pass<'_, L::Elem>) {
+fn strip_by_strip<L: Lanes>(l: &L, target: &mut ViewMut<'_, L::Elem>, pass: &Pass<'_, L::Elem>) {
     macro_rules! strip {
-        ($vectors:literal, $column:expr, $last:expr) => {
-            run!(l, Strip::<L, $vectors>::update(l, target, pass, $column, $last))
+        ($vectors:literal, $column:expr, $width:expr) => {
+            run!(l, Strip::<L, $vectors>::update(l, target, pass, $column, $width))
         };
     }
     let cols = pass.right.cols();
-    let width = L::TILE_VECTORS * L::WIDTH;
-    for column in (0..cols / width).map(|i| i * width) {
-        match const { L::TILE_VECTORS } {
-            4 => strip!(4, column, L::WIDTH),
-            2 => strip!(2, column, L::WIDTH),
-            _ => strip!(1, column, L::WIDTH),
+    let mut column = 0;
+    while column < cols {
+        let rest = cols - column;
+        let mut width = rest.min(L::TILE_VECTORS * L::WIDTH);
+        // An incomplete vector is slow alone, so it is left a whole one to overlap.
+        if L::TILE_VECTORS > 1 && (1..L::WIDTH).contains(&(rest - width)) {
+            width -= L::WIDTH;
         }
-    }
-    let Some(final_index) = (cols % width).checked_sub(1) else { return };
-    // The columns that are left make a narrower strip, whose last vector may be incomplete.
-    let column = cols - cols % width;
-    let last = final_index % L::WIDTH + 1;
-    match final_index / L::WIDTH {
-        3 if const { L::TILE_VECTORS > 3 } => strip!(4, column, last),
-        2 if const { L::TILE_VECTORS > 2 } => strip!(3, column, last),
-        1 if const { L::TILE_VECTORS > 1 } => strip!(2, column, last),
-        _ => strip!(1, column, last),
+        match width.div_ceil(L::WIDTH) {
+            4 if const { L::TILE_VECTORS > 3 } => strip!(4, column, width),
+            3 if const { L::TILE_VECTORS > 2 } => strip!(3, column, width),
+            2 if const { L::TILE_VECTORS > 1 } => strip!(2, column, width),
+            _ if width == L::WIDTH => strip!(1, column, L::WIDTH),
+            _ => strip!(1, column, width),
+        }
+        column += width;
     }
 }
 
-/// `N` vectors of a pass, of which the last may be incomplete.
+/// `N` vectors of a pass. The last may overlap the one before, and then both compute the same for
+/// the elements that they share. A single vector may be incomplete.
 struct Strip<'a, L: Lanes, const N: usize> {
     l: &'a L,
     target: Rows<&'a mut [L::Elem]>,
@@ -116,16 +123,16 @@ struct Strip<'a, L: Lanes, const N: usize> {
 }
 
 impl<'a, L: Lanes, const N: usize> Strip<'a, L, N> {
-    /// Updates the strip that begins at `column` and has `last` elements in its last vector.
+    /// Updates the strip that begins at `column` and has this `width`.
     #[inline(always)]
     fn update(
         l: &'a L,
         target: &'a mut ViewMut<'_, L::Elem>,
         Pass { left, right, rows, depth }: &Pass<'a, L::Elem>,
         column: usize,
-        last: usize,
+        width: usize,
     ) {
-        let width = (N - 1) * L::WIDTH + last;
+        assert!(N == 1 || width > (N - 1) * L::WIDTH, "a strip with an empty vector");
         let right = Rows::new(right, depth, column, width);
         let left = Rows::new(left, rows, depth.start, right.count());
         let mut strip = Self { l, target: Rows::new_mut(target, rows, column, width), left, right };
@@ -144,7 +151,13 @@ impl<'a, L: Lanes, const N: usize> Strip<'a, L, N> {
     /// Where vector `j` lies in a row of this `width`.
     #[inline(always)]
     fn vector(j: usize, width: usize) -> Range<usize> {
-        j * L::WIDTH..if j + 1 < N { (j + 1) * L::WIDTH } else { width }
+        if N == 1 {
+            0..width
+        } else if j + 1 == N {
+            width - L::WIDTH..width
+        } else {
+            j * L::WIDTH..(j + 1) * L::WIDTH
+        }
     }
 
     #[inline(always)]
@@ -175,7 +188,8 @@ impl<'a, L: Lanes, const N: usize> Strip<'a, L, N> {
 
     #[inline(always)]
     fn rank_one(&mut self) {
-        let (l, source) = (self.l, self.load(self.right.row(0)));
+        let l = self.l;
+        let source = self.load(self.right.row(0));
         for i in 0..self.left.count() {
             let add_multiple = l.multiplier(self.left.row(i)[0]);
             let current = self.load(self.target.row(i));
@@ -213,11 +227,13 @@ impl<'a, L: Lanes, const N: usize> Strip<'a, L, N> {
 
     #[inline(always)]
     fn accumulate<const M: usize>(&self, sums: &mut [[L::Sum; N]; M], factors: [&[L::Elem]; M]) {
-        let (l, depth) = (self.l, self.right.count());
+        let l = self.l;
+        let depth = self.right.count();
         let paired = if L::PAIRED { depth - depth % 2 } else { 0 };
         for pair in 0..paired / 2 {
             let k = 2 * pair;
-            let (upper, lower) = (self.operands(k), self.operands(k + 1));
+            let upper = self.operands(k);
+            let lower = self.operands(k + 1);
             for i in 0..M {
                 let [a, b] = factors[i].as_chunks().0[pair];
                 let two = [l.factor(a), l.factor(b)];

@@ -63,6 +63,19 @@ pub(super) trait Registers: Simd {
         }
     }
 
+    /// The low bytes and the high bytes of two registers, in an order that is the CPU's to choose.
+    #[inline(always)]
+    fn split_bytes(self, [a, b]: [Self::u16s; 2]) -> [Self::u8s; 2] {
+        a.to_bytes().deinterleave(b.to_bytes()).into()
+    }
+
+    /// The inverse of [`split_bytes`](Self::split_bytes).
+    #[inline(always)]
+    fn join_bytes(self, [low, high]: [Self::u8s; 2]) -> [Self::u16s; 2] {
+        let (a, b) = low.interleave(high);
+        [Self::u16s::from_bytes(a), Self::u16s::from_bytes(b)]
+    }
+
     /// The high halves of the products.
     #[inline(always)]
     fn mul_high(self, mut a: Self::u16s, b: Self::u16s) -> Self::u16s {
@@ -100,7 +113,7 @@ mod x86 {
 
     use bytemuck::{Pod, cast_slice_mut};
     use fearless_simd::prelude::*;
-    use fearless_simd::{Avx2, Avx512, Sse4_2};
+    use fearless_simd::{Avx2, Avx512, Sse4_2, u8x16};
 
     use super::Registers;
 
@@ -151,6 +164,27 @@ mod x86 {
 
         instruction!(mul_high, u16s, "vpmulhuw", "avx2", __m256i, ymm_reg);
         instruction!(mul_halves, u64s, "vpmuludq", "avx2", __m256i, ymm_reg);
+
+        /// Bytes stay in their half of the register, since to cross over is slow.
+        #[inline(always)]
+        fn split_bytes(self, [a, b]: [Self::u16s; 2]) -> [Self::u8s; 2] {
+            let even_then_odd = [0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15];
+            let order = Self::u8s::block_splat(u8x16::from_slice(self, &even_then_odd));
+            let a = a.to_bytes().swizzle_dyn_within_blocks(order).into();
+            let b = b.to_bytes().swizzle_dyn_within_blocks(order).into();
+            // SAFETY: the token proves AVX2.
+            let (low, high) = unsafe { (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)) };
+            [low.simd_into(self), high.simd_into(self)]
+        }
+
+        #[inline(always)]
+        fn join_bytes(self, [low, high]: [Self::u8s; 2]) -> [Self::u16s; 2] {
+            let (low, high) = (low.into(), high.into());
+            // SAFETY: the token proves AVX2.
+            let (a, b) =
+                unsafe { (_mm256_unpacklo_epi8(low, high), _mm256_unpackhi_epi8(low, high)) };
+            [a.simd_into(self), b.simd_into(self)]
+        }
     }
 
     impl Registers for Avx512 {
