@@ -298,6 +298,16 @@ fn axes_on_most_of_a_field() {
 }
 
 #[test]
+fn short_subgroups_whose_order_has_coprime_factors() {
+    for (order, size) in [(256, 255), (256, 85), (64, 63), (1024, 1023), (729, 728), (1021, 510)] {
+        for kernel in [Kernel::PLAIN, Kernel::best()] {
+            let f = Gf::<u16>::new(order).unwrap().with_kernel(kernel);
+            check_points(&f, progression(&f, 1, f.root_of_unity(size).unwrap(), size as usize));
+        }
+    }
+}
+
+#[test]
 fn axes_without_structure() {
     for length in [1024, 1025, 6000] {
         check_points(&Gf::<u32>::new(BABY_BEAR).unwrap(), (0..length).collect());
@@ -333,8 +343,8 @@ fn a_long_axis_may_stand_anywhere_in_a_grid() {
 
 #[test]
 fn packed_bits_agree_with_the_matrices_of_the_axes() {
-    let f = Gf::<u8>::new(2).unwrap();
-    let sets: [&[u8]; 8] = [&[0, 1], &[1, 0], &[0, 1], &[1, 0], &[0, 1], &[1, 0], &[0], &[1]];
+    let f = Gf::<u16>::new(2).unwrap();
+    let sets: [&[u16]; 8] = [&[0, 1], &[1, 0], &[0, 1], &[1, 0], &[0, 1], &[1, 0], &[0], &[1]];
     let rng = &mut seeded();
     for case in 0..400 {
         let axes = (0..1 + case % 11).map(|_| sets[rng.random_range(0..8)].to_vec()).collect();
@@ -376,15 +386,15 @@ fn structure_is_found_however_the_points_come() {
 
 #[test]
 fn cosets_have_the_documented_order_and_name_bad_input() {
-    let f = Gf::<u8>::new(13).unwrap();
-    let points = |grid: Result<Grid<Gf<u8>>, Error>| grid.unwrap().axis(0).points().to_vec();
+    let f = Gf::<u16>::new(13).unwrap();
+    let points = |grid: Result<Grid<Gf<u16>>, Error>| grid.unwrap().axis(0).points().to_vec();
     assert_eq!(points(Grid::subgroup(f.clone(), &[4])), [1, 8, 12, 5]);
     assert_eq!(points(Grid::cosets(f.clone(), &[4], &[2], Some(7))), [2, 10, 11, 3]);
 
     let large = Gf::<u32>::new(BABY_BEAR).unwrap();
     let twice_round = progression(&large, 3, large.root_of_unity(32).unwrap(), 40);
     let ending_in_zeros = progression(&large, 3, 0, 40);
-    let bytes = Gf::<u8>::new(256).unwrap();
+    let bytes = Gf::<u16>::new(256).unwrap();
     for (error, named) in [
         (Grid::subgroup(f.clone(), &[5]).unwrap_err(), "no subgroup of 5"),
         (Grid::subgroup(large.clone(), &[1 << 27]).unwrap_err(), "limit"),

@@ -9,6 +9,9 @@ use crate::transform::{self, Transform};
 use crate::univariate::product::ProductShape;
 use crate::univariate::tree::{multipoint_cost, tree_cost};
 
+/// How many times faster than its price a stored matrix takes several lines.
+const SEVERAL_LINES_GAIN: f64 = 1.5;
+
 /// One call on an axis of this `length`.
 #[derive(Clone, Copy)]
 pub(super) struct Call {
@@ -37,6 +40,19 @@ impl Call {
         Cost::new(cost.work() + generated * prices.pointwise(), cost.memory())
     }
 
+    /// The work that a transform must undercut to be faster than the matrices. A stored one runs
+    /// faster than its price on several lines, and may run slower on one.
+    pub(super) fn quadratic_time(self) -> f64 {
+        let work = self.quadratic().work();
+        if self.length > STORED_LENGTH {
+            work
+        } else if self.slab.lines() == 1 {
+            work * transform::cost::lone_row_factor(self.prices)
+        } else {
+            work / SEVERAL_LINES_GAIN
+        }
+    }
+
     /// No structure makes a call cheaper than this, so a short axis never looks for one.
     pub(super) fn least_with_structure(self) -> f64 {
         self.slab.lines() as f64 * (200.0 + 4.0 * self.length as f64) * Cost::SCALAR_STEP
@@ -45,7 +61,9 @@ impl Call {
     pub(super) fn on_structure<E>(self, structure: &Structure<E>) -> Cost {
         let Self { prices, length, map, slab } = self;
         let mut line = transform_on(prices, structure);
-        if !map.uses_powers() {
+        if map == Transform::Interpolate && structure.is_group_of(length) {
+            line = together([line, prices.cost(2.0 * length as f64, 0.0, 0.0)]);
+        } else if !map.uses_powers() {
             let is_open = matches!(structure, Structure::Progression(p) if !p.closed);
             let numerator = if structure.size() == length && !is_open {
                 prices.cost(4.0 * length as f64, 0.0, length as f64)

@@ -1,8 +1,9 @@
-//! Evaluation and power sums on points that are part of a [`Structure`], by its transform.
+//! The maps on points that are part of a [`Structure`], by its transform.
 //!
 //! Evaluation on all of the structure's points is followed by picking those of the axis. The power
 //! sums are the transpose: the values are put in their places, with zeros in the others.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use gf::Field;
@@ -85,21 +86,42 @@ impl<F: Field> Domain<F> {
         count: usize,
     ) -> Vec<F::Elem> {
         let f = self.shared.ring.field();
-        let mut spread = Vec::new();
-        let values = match self.places(points) {
-            Places::First => values,
-            Places::Listed(places) => {
-                spread.resize(self.structure().size(), f.zero());
-                for (&place, &value) in places.iter().zip(values) {
-                    spread[place as usize] = value;
-                }
-                &spread
-            }
-        };
+        let values = self.spread(points, values);
         match self.engine() {
-            Engine::Multiplicative(engine) => engine.power_sums(values, count),
-            Engine::Additive(transform) => additive_power_sums(f, transform, values, count),
+            Engine::Multiplicative(engine) => engine.power_sums(&values, count),
+            Engine::Additive(transform) => {
+                let coefficients = additive_coefficients(f, transform, values);
+                additive_power_sums(f, transform, coefficients, count)
+            }
         }
+    }
+
+    /// The first `count` coefficients of the polynomial with these first `values` and then zeros,
+    /// for `points` that are [a whole coset](Structure::is_group_of).
+    pub(super) fn interpolate(
+        &self,
+        points: &[F::Elem],
+        values: &[F::Elem],
+        count: usize,
+    ) -> Vec<F::Elem> {
+        let f = self.shared.ring.field();
+        let values = self.spread(points, values);
+        let mut coefficients = match self.engine() {
+            Engine::Multiplicative(engine) => engine.interpolate(&values),
+            Engine::Additive(transform) => additive_coefficients(f, transform, values),
+        };
+        coefficients.truncate(count);
+        coefficients
+    }
+
+    /// The `values` at their places in the structure. Zeros at the end may be missing.
+    fn spread<'a>(&self, points: &[F::Elem], values: &'a [F::Elem]) -> Cow<'a, [F::Elem]> {
+        let Places::Listed(places) = self.places(points) else { return Cow::Borrowed(values) };
+        let mut spread = vec![self.shared.ring.field().zero(); self.structure().size()];
+        for (&place, &value) in places.iter().zip(values) {
+            spread[place as usize] = value;
+        }
+        Cow::Owned(spread)
     }
 
     /// Π (X − a) over all points of the structure, if they are a whole coset.
@@ -195,6 +217,20 @@ impl<F: Field> Multiplicative<F> {
         sums
     }
 
+    /// On a whole coset every point has a^n = g^n. So n·g^n times coefficient e is the power sum
+    /// n − e, where the sum n is g^n times the sum 0.
+    fn interpolate(&self, values: &[F::Elem]) -> Vec<F::Elem> {
+        let f = &self.field;
+        let Progression { first, length, .. } = self.points;
+        let common_power = f.pow(first, length as u64);
+        let divisor = f.mul(f.integer(length as u64), common_power);
+        let mut coefficients = self.power_sums(values, length);
+        coefficients[0] = f.mul(coefficients[0], common_power);
+        coefficients[1..].reverse();
+        f.scale(&mut coefficients, f.inv(divisor).expect("n divides q − 1"));
+        coefficients
+    }
+
     /// Σ_i input_i·r^(i·j) for j below `count`.
     fn sums(&self, input: &[F::Elem], count: usize) -> Vec<F::Elem> {
         match &self.map {
@@ -217,18 +253,28 @@ impl<F: Field> Multiplicative<F> {
     }
 }
 
+/// The polynomial with these first `values` and then zeros.
+fn additive_coefficients<F: Field>(
+    f: &F,
+    transform: &AdditiveTransform<F>,
+    values: Cow<[F::Elem]>,
+) -> Vec<F::Elem> {
+    let mut data = values.into_owned();
+    data.resize(transform.size(), f.zero());
+    transform.interpolate_in_place(&mut data);
+    data
+}
+
 /// Let F vanish on the n points. Its derivative is a constant c, so the polynomial g with the values
 /// v has c·g/F = Σ v_a/(X − a) = Σ S_t/X^(t+1), and the power sums S are a quotient by F.
 fn additive_power_sums<F: Field>(
     f: &F,
     transform: &AdditiveTransform<F>,
-    values: &[F::Elem],
+    coefficients: Vec<F::Elem>,
     count: usize,
 ) -> Vec<F::Elem> {
     let size = transform.size();
-    let mut sums = values.to_vec();
-    sums.resize(size, f.zero());
-    transform.interpolate_in_place(&mut sums);
+    let mut sums = coefficients;
 
     // Divide g·X^n by F. Its lower terms have at most half its degree, so they carry the upper half
     // of the quotient into the lower half, and nothing further.

@@ -8,6 +8,7 @@ use itertools::Itertools;
 
 use super::cost::{Call, transform_on};
 use super::domain::Domain;
+use super::factored::Factored;
 use super::logarithms::Logarithms;
 use super::quadratic::{Matrices, Rows, STORED_LENGTH};
 use super::slab::Slab;
@@ -21,9 +22,6 @@ use crate::univariate::tree::ProductTree;
 
 /// On this many points or fewer, a matrix beats every transform.
 const ALWAYS_QUADRATIC: usize = 32;
-/// A stored matrix is kept unless a transform is priced this many times lower, as products of
-/// matrices run faster than their price.
-const MARGIN: f64 = 1.5;
 
 /// Distinct points of a field, in a fixed order. What the transforms need is built on first use.
 ///
@@ -50,6 +48,7 @@ pub struct Axis<F: Field> {
     vanishing: OnceLock<Vanishing<F>>,
     weights: OnceLock<Vec<F::Elem>>,
     matrices: Matrices<F::Elem>,
+    factored: OnceLock<Option<Box<Factored<F::Elem>>>>,
     domain: OnceLock<Option<Domain<F>>>,
     tree: OnceLock<ProductTree<F>>,
     logarithms: OnceLock<Logarithms<F::Elem>>,
@@ -84,6 +83,7 @@ impl<F: Field> Axis<F> {
             vanishing: OnceLock::new(),
             weights: OnceLock::new(),
             matrices: Matrices::new(),
+            factored: OnceLock::new(),
             domain: OnceLock::new(),
             tree: OnceLock::new(),
             logarithms: OnceLock::new(),
@@ -168,7 +168,10 @@ impl<F: Field> Axis<F> {
         let (method, cost) = self.cheapest(map, slab);
         let count = slab.outputs;
         match method {
-            Method::Quadratic => self.matrices.apply(&self.rows(map), map, data, slab),
+            Method::Quadratic => match self.factored_for(slab) {
+                Some(factored) => factored.apply(self.field(), map, data, count),
+                None => self.matrices.apply(&self.rows(map), map, data, slab),
+            },
             Method::Domain(domain) => {
                 slab.map_lines(data, cost.work(), &|line| self.on_domain(domain, map, line, count))
             }
@@ -186,13 +189,12 @@ impl<F: Field> Axis<F> {
     fn cheapest(&self, map: Transform, slab: Slab) -> (Method<'_, F>, Cost) {
         let call = Call { prices: self.ring.prices(), length: self.len(), map, slab };
         let mut best = (Method::Quadratic, call.quadratic());
-        if slab.inputs == 0 || best.1.work() <= call.least_with_structure() {
+        if slab.inputs == 0 || call.quadratic_time() <= call.least_with_structure() {
             return best;
         }
-        let is_stored = self.len() <= STORED_LENGTH;
         if let Some(domain) = self.domain() {
             let cost = call.on_structure(domain.structure());
-            if cost.work() * if is_stored { MARGIN } else { 1.0 } < best.1.work() {
+            if cost.work() < call.quadratic_time() {
                 best = (Method::Domain(domain), cost);
             }
             // A tree can only win on a small subset of a structure.
@@ -200,10 +202,21 @@ impl<F: Field> Axis<F> {
                 return best;
             }
         }
-        if !is_stored && call.on_tree().work() < best.1.work() {
+        if self.len() > STORED_LENGTH && call.on_tree().work() < best.1.work() {
             best = (Method::Tree, call.on_tree());
         }
         best
+    }
+
+    /// The two small matrices that stand in for a stored one, where this CPU runs them faster. The
+    /// price stays that of the stored one, as a price must not depend on the CPU.
+    fn factored_for(&self, slab: Slab) -> Option<&Factored<F::Elem>> {
+        if slab.lines() > 1 || !(ALWAYS_QUADRATIC + 1..=STORED_LENGTH).contains(&self.len()) {
+            return None;
+        }
+        let f = self.field();
+        let factored = self.factored.get_or_init(|| Factored::new(f, &self.points).map(Box::new));
+        factored.as_deref().filter(|it| it.is_faster(f.lanes(), slab.inputs, slab.outputs))
     }
 
     fn rows(&self, map: Transform) -> Rows<'_, F> {
@@ -226,6 +239,9 @@ impl<F: Field> Axis<F> {
         match map {
             Transform::Evaluate => domain.evaluate(points, input, count),
             Transform::PowerSums => domain.power_sums(points, input, count),
+            Transform::Interpolate if domain.structure().is_group_of(self.len()) => {
+                domain.interpolate(points, input, count)
+            }
             Transform::Interpolate => {
                 let sums = domain.power_sums(points, &self.weighted(input), self.len());
                 self.vanishing().numerator(&self.ring, sums, count)

@@ -4,7 +4,7 @@
 //!
 //! | points | method |
 //! |---|---|
-//! | few, or few coefficients | the matrices of [`quadratic`] |
+//! | few, or few coefficients | the matrices of [`quadratic`]; for one line on a subgroup, [`factored`] ones |
 //! | a good part of a [`structure`] | the transform of that [`domain`]: number-theoretic, additive or [`chirp`] |
 //! | any others | a subproduct tree |
 
@@ -12,6 +12,7 @@ mod chirp;
 mod cost;
 mod differences;
 mod domain;
+mod factored;
 mod line;
 mod logarithms;
 mod quadratic;

@@ -43,6 +43,15 @@ impl<E> Structure<E> {
             Self::Subspace { basis, .. } => 1 << basis.len(),
         }
     }
+
+    /// Whether so many of its points are all of them, and one whole coset of a group.
+    pub(super) fn is_group_of(&self, points: usize) -> bool {
+        let is_coset = match self {
+            Self::Progression(p) => p.closed && !p.with_zero,
+            Self::Subspace { .. } => true,
+        };
+        is_coset && points == self.size()
+    }
 }
 
 /// The structures that hold at least three distinct `points`.

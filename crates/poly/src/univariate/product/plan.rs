@@ -136,7 +136,7 @@ impl Method {
 fn schoolbook_cost(prices: Prices, shape: &ProductShape) -> Cost {
     let zeros = shape.shorter().min(schoolbook::BAND);
     let columns = shape.present().len().min(shape.longer().saturating_add(zeros));
-    let products = shape.shorter() as f64 * columns as f64;
+    let products = shape.shorter() as f64 * columns as f64 * cost::lone_row_factor(prices);
     let copies = shape.length() as f64;
     Cost::new(CALL + (products + copies) * prices.product(), 2.0 * copies * prices.bytes())
 }
