@@ -13,10 +13,10 @@ pub(crate) struct Divisor {
 }
 
 impl Divisor {
-    pub(crate) fn new(n: u64) -> Self {
+    pub(crate) const fn new(n: u64) -> Self {
         let shift = n.leading_zeros();
         let normalized = n << shift;
-        Self { normalized, shift, reciprocal: (u128::MAX / u128::from(normalized)) as u64 }
+        Self { normalized, shift, reciprocal: (u128::MAX / normalized as u128) as u64 }
     }
 
     /// a·b modulo n, for an `a` below n.

@@ -121,22 +121,27 @@ impl LimitError {
 
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (cost, limits) = (self.cost, self.limits);
-        write!(f, "{} needs ", self.task)?;
+        let Self { task, cost, limits } = self;
+        write!(f, "{task} needs ")?;
         let too_large = cost.memory > limits.memory();
+        let too_long = !too_large || cost.work > limits.work();
         if too_large {
-            let (needed, limit) = (bytes(cost.memory), bytes(limits.memory()));
-            let needed = if needed == limit {
-                "more".to_owned()
+            let needed = bytes(cost.memory);
+            let limit = bytes(limits.memory());
+            if needed == limit {
+                write!(f, "more memory, past the limit of {limit}")?;
             } else {
-                about(cost.memory, needed) + " of"
-            };
-            write!(f, "{needed} memory, past the limit of {limit}")?;
+                write!(f, "{} of memory, past the limit of {limit}", about(cost.memory, needed))?;
+            }
         }
-        if !too_large || cost.work > limits.work() {
-            let and = if too_large { ", and " } else { "" };
-            let needed = about(cost.work, format!("{:.1e}", cost.work));
-            write!(f, "{and}{needed} units of work, past the limit of {:.1e}", limits.work())?;
+        if too_large && too_long {
+            f.write_str(", and ")?;
+        }
+        if too_long {
+            let needed = format!("{:.1e}", cost.work);
+            let limit = format!("{:.1e}", limits.work());
+            let needed = if needed == limit { "more".to_owned() } else { about(cost.work, needed) };
+            write!(f, "{needed} units of work, past the limit of {limit}")?;
         }
         Ok(())
     }

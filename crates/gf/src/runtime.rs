@@ -235,7 +235,8 @@ impl<W: Width> Field for Gf<W> {
 
     #[inline]
     fn inv(&self, a: W) -> Option<W> {
-        let (a, ring) = (a.into(), self.ring());
+        let a = a.into();
+        let ring = self.ring();
         (a != 0).then(|| {
             W::truncate(match self.logs() {
                 Some(logs) => logs.inv(a),

@@ -109,9 +109,13 @@ fn scalar_butterflies<F: Field>(f: &F, twiddles: &[F::Elem], block: &mut [F::Ele
 }
 
 fn butterflies_follow_the_scalars<F: Field>(f: &F, length: usize, rng: &mut StdRng) {
-    let twiddles = elements(f, 2 * length, rng);
+    let mut twiddles = elements(f, 2 * length, rng);
+    // A first twiddle of 1, as transforms have it, takes a path of its own.
+    if rng.random_bool(0.5) {
+        twiddles[0] = f.one();
+    }
     let Some(butterflies) = f.butterflies(&twiddles) else { return };
-    let node = rng.random_range(0..4);
+    let node = [0, 0, 1, 2, 3][rng.random_range(0..5)];
     let input = elements(f, length, rng);
     let mut expected = input.clone();
     scalar_butterflies(f, &twiddles, &mut expected, node);

@@ -24,7 +24,8 @@ where
 {
     let prepared = twiddles.iter().map(|&t| lanes.twiddle(L::Elem::truncate(t.into())));
     let words = prepared.map(|[first, second]| (first, second)).unzip();
-    Box::new(Converted(Box::new(Tree { lanes, words })))
+    let starts_with_one = twiddles.first().is_some_and(|&t| t.into() == 1);
+    Box::new(Converted(Box::new(Tree { lanes, words, starts_with_one })))
 }
 
 /// Butterflies on elements of the type `N`, serving any type.
@@ -64,6 +65,8 @@ struct Tree<L: Twiddling> {
     lanes: L,
     /// The first and the second word of each twiddle.
     words: (Vec<L::Elem>, Vec<L::Elem>),
+    /// Whether node 0 needs no products. Over all levels it has as many butterflies as two of them.
+    starts_with_one: bool,
 }
 
 /// The two directions, as values of the parameter `DOWN`.
@@ -113,7 +116,7 @@ impl<L: Twiddling> Tree<L> {
     fn descend_by_levels(&self, block: &mut [L::Elem], node: usize) {
         let pairs = block.len() / (2 * L::WIDTH);
         for level in 0..pairs.ilog2() {
-            self.level::<SPLIT>(block, node << level, 1 << level);
+            self.level::<SPLIT>(block, node, level);
         }
         self.within::<SPLIT, 1>(block, node * pairs);
         self.within::<SPLIT, 2>(block, node * pairs);
@@ -131,17 +134,17 @@ impl<L: Twiddling> Tree<L> {
         self.within::<MERGE, 2>(block, node * pairs);
         self.within::<MERGE, 1>(block, node * pairs);
         for level in (0..pairs.ilog2()).rev() {
-            self.level::<MERGE>(block, node << level, 1 << level);
+            self.level::<MERGE>(block, node, level);
         }
     }
 
-    /// One level of `count` blocks, which are at the nodes from `first` on.
+    /// The butterflies of the nodes that lie `depth` levels below the `block` at `root`.
     #[inline(always)]
-    fn level<const DOWN: bool>(&self, data: &mut [L::Elem], first: usize, count: usize) {
-        let length = data.len() / count;
-        for (i, block) in data.chunks_exact_mut(length).enumerate() {
-            let (low, high) = block.split_at_mut(length / 2);
-            self.across::<DOWN>(low, high, first + i);
+    fn level<const DOWN: bool>(&self, block: &mut [L::Elem], root: usize, depth: u32) {
+        let half = block.len() >> (depth + 1);
+        for i in 0..1 << depth {
+            let (low, high) = block[2 * half * i..][..2 * half].split_at_mut(half);
+            self.across::<DOWN>(low, high, (root << depth) + i);
         }
     }
 
@@ -149,8 +152,17 @@ impl<L: Twiddling> Tree<L> {
     #[inline(always)]
     fn across<const DOWN: bool>(&self, low: &mut [L::Elem], high: &mut [L::Elem], node: usize) {
         let l = &self.lanes;
+        let pairs = low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH));
+        if node == 0 && self.starts_with_one {
+            for (low, high) in pairs {
+                let [a, b] = [l.load(low), l.load(high)];
+                l.store(l.add(a, b), low);
+                l.store(l.sub(a, b), high);
+            }
+            return;
+        }
         let twiddle = [l.splat(self.words.0[node]), l.splat(self.words.1[node])];
-        for (low, high) in low.chunks_exact_mut(L::WIDTH).zip(high.chunks_exact_mut(L::WIDTH)) {
+        for (low, high) in pairs {
             let [a, b] = self.butterfly::<DOWN>([l.load(low), l.load(high)], twiddle);
             l.store(a, low);
             l.store(b, high);

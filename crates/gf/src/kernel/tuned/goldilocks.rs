@@ -2,17 +2,21 @@
 //!
 //! A product of words is put together from the four products of their halves. Modulo p,
 //! 2^64 = 2^32 − 1 and 2^96 = −1, so its high word folds into the low one by shifts and additions.
+//! Twiddles are stored times 2^64, for Montgomery's reduction, which is shorter still.
 
 use fearless_simd::Bytes as _;
 use fearless_simd::prelude::*;
 
 use super::lanes::{Lanes, Twiddling};
 use super::registers::Registers;
+use crate::divisor::Divisor;
 use crate::integers::add_mod;
 use crate::names::GOLDILOCKS;
 
 /// 2^64 modulo p, and the mask of a word's low half.
 const EPSILON: u64 = u32::MAX as u64;
+
+const GOLDILOCKS_DIVISOR: Divisor = Divisor::new(GOLDILOCKS);
 
 pub(super) struct Goldilocks<S>(pub(super) S);
 
@@ -29,9 +33,10 @@ impl<S: Registers> Goldilocks<S> {
         a - b - Self::epsilon_if_less(a, b)
     }
 
-    /// The product of any word `a` and a factor that is given with its high half.
+    /// The product of `a` and a factor that is given with its high half: its two lowest digits, in
+    /// the low halves of two words, and its high word.
     #[inline(always)]
-    fn product(&self, a: S::u64s, [b, b_high]: [S::u64s; 2]) -> S::u64s {
+    fn long_product(&self, a: S::u64s, [b, b_high]: [S::u64s; 2]) -> [S::u64s; 3] {
         let simd = self.0;
         let a_high = a >> 32;
         // Long multiplication with digits of 32 bits. No sum here leaves its word.
@@ -39,11 +44,18 @@ impl<S: Registers> Goldilocks<S> {
         let first = simd.mul_halves(a_high, b) + (bottom >> 32);
         let second = simd.mul_halves(a, b_high) + (first & EPSILON);
         let high = simd.mul_halves(a_high, b_high) + (first >> 32) + (second >> 32);
+        [bottom, second, high]
+    }
+
+    /// The product of any word `a` and a factor that is given with its high half.
+    #[inline(always)]
+    fn product(&self, a: S::u64s, factor: [S::u64s; 2]) -> S::u64s {
+        let [bottom, second, high] = self.long_product(a, factor);
         let low = second << 32 | bottom & EPSILON;
 
         // Take away the fourth digit, add 2^32 − 1 times the third, and bring the word below p.
         let partial = Self::difference(low, high >> 32);
-        let middle = simd.mul_halves(high, self.splat(EPSILON));
+        let middle = self.0.mul_halves(high, self.splat(EPSILON));
         let word = Self::difference(partial, self.splat(GOLDILOCKS) - middle);
         word + Self::epsilon_if_less(self.splat(GOLDILOCKS - 1), word)
     }
@@ -123,12 +135,20 @@ impl<S: Registers> Lanes for Goldilocks<S> {
 impl<S: Registers> Twiddling for Goldilocks<S> {
     #[inline(always)]
     fn twiddle(&self, a: u64) -> [u64; 2] {
-        [a, a >> 32]
+        let scaled = GOLDILOCKS_DIVISOR.mul(a, EPSILON);
+        [scaled, scaled >> 32]
     }
 
+    /// Modulo 2^64, 1/p is 1 + 2^32. Let the product's lowest digits be x and y, and let
+    /// x + y = carry·2^32 + s. Then (s·2^32 + x)·p has the same low word as the product, and its high
+    /// word is s·(2^32 − 1) + x − carry. The two high words differ by the product over 2^64.
     #[inline(always)]
     fn twist(&self, vector: S::u64s, twiddle: [S::u64s; 2]) -> S::u64s {
-        self.product(vector, twiddle)
+        let [bottom, second, high] = self.long_product(vector, twiddle);
+        let x = bottom & EPSILON;
+        let sum = x + (second & EPSILON);
+        let multiple = self.0.mul_halves(sum, self.splat(EPSILON)) + x - (sum >> 32);
+        Self::difference(high, multiple)
     }
 
     #[inline(always)]

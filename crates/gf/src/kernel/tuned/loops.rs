@@ -2,6 +2,9 @@
 
 use super::lanes::Lanes;
 
+/// The pairs of slices that are read side by side. More would outrun the CPU's prefetching.
+const PAIRS_AT_ONCE: usize = 4;
+
 /// Runs `$body` with each named slice narrowed to one vector after another. The incomplete one at
 /// the end gets its own copy of the code, so that the others have a constant length.
 macro_rules! each_vector {
@@ -63,48 +66,30 @@ pub(super) fn add_slice<L: Lanes>(l: &L, target: &mut [L::Elem], source: &[L::El
     });
 }
 
-/// Takes the pairs four and two at a time, so that their products share a reduction.
+/// Takes several pairs at a time, so that their products share a reduction.
 #[inline(always)]
 pub(super) fn mul_add_pointwise<L: Lanes>(
     l: &L,
     target: &mut [L::Elem],
-    mut pairs: &[[&[L::Elem]; 2]],
+    pairs: &[[&[L::Elem]; 2]],
 ) {
-    while l.depth() >= 4
-        && let [[a, b], [c, d], [e, f], [g, h], ref rest @ ..] = *pairs
-    {
+    let lengths_agree = pairs.as_flattened().iter().all(|slice| slice.len() == target.len());
+    assert!(lengths_agree, "slices of different lengths");
+    for group in pairs.chunks(l.depth().min(PAIRS_AT_ONCE)) {
         let target = &mut *target;
-        each_vector!(target.split_at_mut, a, b, c, d, e, f, g, h => {
-            add_products(l, target, [[a, b], [c, d], [e, f], [g, h]]);
-        });
-        pairs = rest;
-    }
-    while let [[a, b], [c, d], ref rest @ ..] = *pairs {
-        let target = &mut *target;
-        each_vector!(target.split_at_mut, a, b, c, d => {
-            add_products(l, target, [[a, b], [c, d]]);
-        });
-        pairs = rest;
-    }
-    if let [[a, b]] = *pairs {
-        each_vector!(target.split_at_mut, a, b => {
-            add_products(l, target, [[a, b]]);
+        let mut end = 0;
+        each_vector!(target.split_at_mut => {
+            let start = end;
+            end += target.len();
+            let mut sum = l.begin(l.load(target));
+            for [left, right] in group {
+                let left = l.load(&left[start..end]);
+                let right = l.load(&right[start..end]);
+                sum = l.accumulate_pointwise(sum, left, right);
+            }
+            l.store(l.reduce(sum), target);
         });
     }
-}
-
-/// Adds `N` pointwise products to one vector.
-#[inline(always)]
-fn add_products<L: Lanes, const N: usize>(
-    l: &L,
-    target: &mut [L::Elem],
-    pairs: [[&[L::Elem]; 2]; N],
-) {
-    let mut sum = l.begin(l.load(target));
-    for [left, right] in pairs {
-        sum = l.accumulate_pointwise(sum, l.load(left), l.load(right));
-    }
-    l.store(l.reduce(sum), target);
 }
 
 #[inline(always)]
@@ -120,6 +105,6 @@ pub(super) fn dot<L: Lanes>(l: &L, left: &[L::Elem], right: &[L::Elem]) -> L::El
         }
         sum = l.accumulate_dot(sum, l.load(left), l.load(right));
     });
-    debug_assert!(products <= l.depth());
+    assert!(products <= l.depth());
     l.total(l.reduce(sum))
 }

@@ -203,6 +203,14 @@ impl<S: Registers, W: Label> Lanes for Short<S, W> {
     }
 
     #[inline(always)]
+    fn accumulate_pointwise(&self, sum: Self::Sum, a: S::u16s, b: S::u16s) -> Self::Sum {
+        let (first, second) = (a * b).interleave(self.high(a, b));
+        let first = S::u32s::from_bytes(first.to_bytes());
+        let second = S::u32s::from_bytes(second.to_bytes());
+        [sum[0] + first, sum[1] + second]
+    }
+
+    #[inline(always)]
     fn accumulate_dot(&self, sum: Self::Sum, a: S::u16s, b: S::u16s) -> Self::Sum {
         [sum[0] + Self::pair_products(a, b), sum[1]]
     }

@@ -20,14 +20,7 @@ pub(super) trait Registers: Simd {
         if bytes.len() == Self::u8s::LEN {
             return Self::u8s::from_slice(self, bytes);
         }
-        let mut lanes = [0; 32];
-        for size in PIECES {
-            if size < Self::u8s::LEN && bytes.len() & size != 0 {
-                let start = bytes.len() & !(2 * size - 1);
-                lanes[size..2 * size].copy_from_slice(&bytes[start..start + size]);
-            }
-        }
-        Self::u8s::from_slice(self, &lanes[..Self::u8s::LEN])
+        Self::u8s::from_slice(self, &read_pieces(bytes)[..Self::u8s::LEN])
     }
 
     /// The inverse of [`load`](Self::load).
@@ -37,12 +30,7 @@ pub(super) trait Registers: Simd {
         if bytes.len() == Self::u8s::LEN {
             return vector.store_slice(bytes);
         }
-        for size in PIECES {
-            if size < Self::u8s::LEN && bytes.len() & size != 0 {
-                let start = bytes.len() & !(2 * size - 1);
-                bytes[start..start + size].copy_from_slice(&vector.as_slice()[size..2 * size]);
-            }
-        }
+        write_pieces(vector.as_slice(), bytes);
     }
 
     /// Fills a register with copies of `pattern`, whose size is a power of two from four bytes up.
@@ -89,6 +77,33 @@ pub(super) trait Registers: Simd {
     #[inline(always)]
     fn mul_halves(self, a: Self::u64s, b: Self::u64s) -> Self::u64s {
         (a & u64::from(u32::MAX)) * (b & u64::from(u32::MAX))
+    }
+}
+
+/// Reads less than 32 bytes. The piece of n bytes goes to the lanes from n on.
+///
+/// Inlining is not forced here: most callers have a whole register, and a copy of this code in each
+/// of them is slow to compile.
+#[inline]
+fn read_pieces(bytes: &[u8]) -> [u8; 32] {
+    let mut lanes = [0; 32];
+    for size in PIECES {
+        if bytes.len() & size != 0 {
+            let start = bytes.len() & !(2 * size - 1);
+            lanes[size..2 * size].copy_from_slice(&bytes[start..start + size]);
+        }
+    }
+    lanes
+}
+
+/// The inverse of [`read_pieces`].
+#[inline]
+fn write_pieces(lanes: &[u8], bytes: &mut [u8]) {
+    for size in PIECES {
+        if bytes.len() & size != 0 {
+            let start = bytes.len() & !(2 * size - 1);
+            bytes[start..start + size].copy_from_slice(&lanes[size..2 * size]);
+        }
     }
 }
 
