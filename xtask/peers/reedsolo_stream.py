@@ -10,6 +10,9 @@ from reedsolo import RSCodec
 
 task = sys.argv[1]
 bits, modulus, n, k, first_root, generator = map(int, sys.argv[2:])
-codec = RSCodec(n - k, nsize=n, fcr=first_root, prim=modulus, generator=generator, c_exp=bits)
+codec = RSCodec(
+    n - k, nsize=n, fcr=first_root, prim=modulus, generator=generator, c_exp=bits
+)
 data = sys.stdin.buffer.read()
-sys.stdout.buffer.write(codec.encode(data) if task == "encode" else codec.decode(data)[0])
+answer = codec.encode(data) if task == "encode" else codec.decode(data)[0]
+sys.stdout.buffer.write(answer)

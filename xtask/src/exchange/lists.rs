@@ -65,7 +65,7 @@ impl Case {
 
     /// Words that are half one codeword and half another.
     fn words(&self, avc: &Avc) -> Result<Vec<Vec<u64>>> {
-        let symbol = |i: usize, j: usize| (i * i + 7 * i * j + j) % self.q;
+        let symbol = |i: usize, j: usize| (i * i + 7 * i * j + 2 * j) % self.q;
         let message = |i| (0..self.dimension()).map(|j| symbol(i, j)).join(" ");
         let messages = (0..2 * WORDS).map(message).join("\n");
         let text = avc.text(&format!("encode {}", self.flags()), &messages)?;

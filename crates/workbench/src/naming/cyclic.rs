@@ -85,8 +85,10 @@ fn exponent(text: &str) -> Result<i64> {
 
 /// The label of α: that of the key `primitive`, or else x, or the least primitive root of a prime.
 pub(super) fn alpha(keys: &Keys, field: &Field) -> Result<u64> {
-    let least: u64 = dispatch!(field.typed(), |field| field.primitive_element().map(Into::into))
-        .expect("a field below 2^64");
+    let least = dispatch!(field.typed(), |field| {
+        field.primitive_element().and_then(|least| field.small_label(least))
+    });
+    let least = least.expect("a field below 2^64");
     let given = keys.read("primitive", |text| field.check(small(text)?))?;
     let x = field.modulus().map(|_| field.characteristic());
     let alpha = given.or(x).unwrap_or(least);
