@@ -19,8 +19,9 @@ use super::tree::{Input, Kind, Leaf};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::search::least;
 
-/// The work of a visit to a leaf and of the steps to it, however short they are.
-const VISIT: f64 = 80.0 * Cost::SCALAR_STEP;
+/// The work of a visit to a leaf and of the steps to it, however short they are. Most of it goes on
+/// branches that cannot be predicted.
+const VISIT: f64 = 150.0 * Cost::SCALAR_STEP;
 /// The work of computing one ratio of a child.
 const RATIO: f64 = 0.3 * Cost::SCALAR_STEP;
 /// The work for each position of a leaf, of weighing it and of looking for further choices.
