@@ -435,3 +435,26 @@ fn every_command_has_an_example_and_a_completion() {
         assert!(completions.contains(name));
     }
 }
+
+#[test]
+fn soft_words_are_decoded_with_proof_or_marked() {
+    let shell = Shell::new();
+    let code = "--field 2 --reed-muller 1,4";
+    let sent = shell.ok(&format!("encode {code}"), "1 0 1 1 0");
+    let ratios = shell.ok(&format!("corrupt {code} --ebn0 6 --erasures 2"), &sent);
+    let answer = &shell.json(&format!("decode {code} --soft"), &ratios)[0];
+    assert_eq!(answer["proved"], true);
+    assert_eq!(answer["list"][0]["message"], json!([1, 0, 1, 1, 0]));
+    assert!(shell.run(&format!("decode {code}"), &ratios).2.contains("--soft"));
+    assert!(shell.run(&format!("decode {code} --soft"), &sent).2.contains("leave out --soft"));
+
+    let noise = (0..512).map(|i| f64::from(i * i).sin()).join(" ");
+    let hopeless = "decode --field 2 --reed-muller 4,9 --soft --max-work 1e8 --json";
+    let (status, out, _) = shell.run(hopeless, &noise);
+    let answer: Value = out.parse().unwrap();
+    assert_eq!((status, &answer["proved"]), (1, &json!(false)));
+    assert_eq!(answer["list"][0]["codeword"].as_array().unwrap().len(), 512);
+
+    let points = shell.json(&format!("simulate {code} --ebn0 -1..1 --failures 20"), "");
+    assert!(points.len() == 3 && points.iter().all(|point| point["wrong"] == 20));
+}

@@ -284,3 +284,12 @@ fn ratios_are_read_as_people_write_them() {
     options.erasures = vec!["nan".to_owned()];
     assert_eq!(read_ratios("NaN -inf 2 3", &options).unwrap(), "[0.0, -inf, 2.0, 3.0]");
 }
+
+#[test]
+fn shards_merge_though_a_code_has_gained_distance() {
+    let plan = plan(Noise::Errors, "1", 10, None);
+    let [old, new] = [1, 2].map(|number| run_shard(&reed_muller(1, 3), &plan, number, 2));
+    let old = edited(&old[0], json!({"code": "[8, 4, ≥2] code on 2×2×2 over GF(2)"}));
+    let merged = merge([old, as_json(&new)]).unwrap();
+    assert_eq!((merged.len(), merged[0].counts.trials()), (1, 10));
+}

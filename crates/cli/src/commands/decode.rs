@@ -55,11 +55,13 @@ impl Decode {
             let repairer = Repairer::new(&code, self.decoder.method, &settings, radius)?;
             return bytes::decode(&repairer, &mut self.input.open()?, out);
         }
+        settings.watch = Progress::new().attach(settings.watch);
         if self.soft {
             let decoder = LikelihoodDecoder::with_method(&code, self.decoder.method, &settings)?;
-            return soft::decode(&decoder, self.codewords, &self.input, shared, out);
+            let reader = Reader::ratios(&code, self.input.open()?, &self.input.options())?;
+            let reader = reader.with_watch(settings.watch);
+            return soft::decode(&decoder, reader, self.codewords, shared, out);
         }
-        settings.watch = Progress::new().attach(settings.watch);
         let decoder = Decoder::new(&code, self.decoder.method, &settings)?;
         if radius == Radius::Guaranteed {
             decoder.default_radius(0)?;

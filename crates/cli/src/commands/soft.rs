@@ -40,15 +40,14 @@ pub(super) fn corrupt(
 /// Writes the likeliest codeword of each word of log-likelihood ratios.
 pub(super) fn decode(
     decoder: &LikelihoodDecoder,
+    reader: Reader,
     shows_codewords: bool,
-    input: &InputArgs,
     shared: &Shared,
     out: &mut Output,
 ) -> Result<Status> {
     let printer = shared.printer();
     let fell_short = AtomicBool::new(false);
     let warning = Once::new();
-    let reader = Reader::ratios(decoder.code(), input.open()?, &input.options())?;
     answer_each(reader, out, &|record, text| {
         let ratios = record.reals()?;
         if are_bits(&ratios) {

@@ -26,6 +26,8 @@ const LINE_END: &str = " | ";
 const MOST_TITLE_LINES: usize = 20;
 /// A row with more cells is none of ours.
 const MOST_CELLS: usize = 1 << 14;
+/// Room for the longest list of failures. Reading a row takes many times its bytes.
+const LONGEST_ROW: usize = 32 << 20;
 
 /// The columns of a table of points in CSV.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,6 +155,10 @@ impl<'a> Table<'a> {
         for record in reader.byte_records() {
             let record = record.map_err(Error::input)?;
             let line = self.skipped_lines + record.position().map_or(0, |at| at.line() as usize);
+            if record.as_slice().len() > LONGEST_ROW {
+                let problem = format!("the row is past the limit of {} MiB", LONGEST_ROW >> 20);
+                return Err(Error::input(problem).in_line(line));
+            }
             let cells = StringRecord::from_byte_record_lossy(record);
             match &header {
                 _ if cells.iter().all(str::is_empty) => {}

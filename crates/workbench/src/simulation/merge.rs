@@ -1,7 +1,7 @@
 //! Adding up the shards of a simulation.
 
 use std::collections::HashMap;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 use std::io::Read;
 
 use super::csv::Table;
@@ -55,7 +55,9 @@ impl Merger {
         let point = point.checked()?;
         let key = self.places.hasher().hash_one(identity(&point.experiment));
         let places = self.places.entry(key).or_default();
-        let is_same = |&&place: &&usize| self.points[place].experiment == point.experiment;
+        let is_same = |&&place: &&usize| {
+            identity(&self.points[place].experiment) == identity(&point.experiment)
+        };
         if let Some(&place) = places.iter().find(is_same) {
             let sum = &mut self.points[place];
             let before = footprint(sum);
@@ -103,14 +105,16 @@ impl Merger {
     }
 }
 
-/// All of an experiment, in a form that has a hash.
-fn identity(experiment: &Experiment) -> impl std::hash::Hash {
+/// What tells experiments apart. The code's line counts only if there is no file, since a later version
+/// may prove a larger distance for the same code.
+fn identity(experiment: &Experiment) -> impl Hash + Eq {
     let Experiment { code, code_file, decoder, settings, noise, level, .. } = experiment;
     let Experiment { erasures, radius, seed, planned_trials, failure_limit, shard_count, .. } =
         experiment;
+    let code = if code_file.is_empty() { code } else { code_file };
     let channel = (noise, level.to_bits(), erasures);
     let trials = (seed, planned_trials, failure_limit, shard_count);
-    ([code, code_file, decoder, settings], radius, channel, trials)
+    (code, decoder, settings, radius, channel, trials)
 }
 
 /// About the bytes that a point takes, with spare room in the lists that hold it.
