@@ -121,16 +121,29 @@ impl<'a, F: Field> KeyEquation<'a, F> {
         let slopes = self.values(&ring.derivative(locator));
 
         let weights = self.axis.barycentric_weights();
-        let denominators: Vec<_> = places.iter().map(|&a| f.mul(weights[a], slopes[a])).collect();
-        let inverses = f.inverses(&denominators)?;
+        let mut denominators: Vec<_> =
+            places.iter().map(|&a| f.mul(weights[a], slopes[a])).collect();
+        invert(f, &mut denominators)?;
         let error =
             |(&place, inverse)| SymbolError { place, value: f.mul(evaluator[place], inverse) };
-        Some(places.iter().zip(inverses).map(error).collect())
+        Some(places.iter().zip(denominators).map(error).collect())
     }
 
     fn values(&self, polynomial: &[F::Elem]) -> Vec<F::Elem> {
         self.axis.transform(Transform::Evaluate, polynomial, self.axis.points().len())
     }
+}
+
+/// Inverts all `values`, unless one is zero. A small field looks each inverse up.
+fn invert<F: Field>(f: &F, values: &mut Vec<F::Elem>) -> Option<()> {
+    if size_of::<F::Elem>() > 2 {
+        *values = f.inverses(values)?;
+        return Some(());
+    }
+    for value in values {
+        *value = f.inv(*value)?;
+    }
+    Some(())
 }
 
 fn reversed<T: Copy>(coefficients: &[T]) -> Vec<T> {

@@ -15,14 +15,26 @@ use gf::Field;
 use crate::univariate::coefficients::{make_monic, trim};
 
 /// The shortest recurrence of a whole sequence, if the sequence determines it.
+///
+/// Its n terms determine a C of a degree up to n/2, and C·S then ends below X^(n + n/2). So the
+/// residual for S + X^(n + n/2) holds C itself from there on, and a step takes a single pass.
 pub(super) fn shortest<F: Field>(f: &F, sequence: &[F::Elem]) -> Option<Vec<F::Elem>> {
-    let mut rows = [
-        Row::<F, 1>::new(f, sequence, &[f.one()]),
-        Row::new(f, &first_previous(f, sequence), &[f.zero(), f.one()]),
-    ];
+    let terms = sequence.len();
+    let most = terms / 2;
+    let width = 2 * (terms + most + 1);
+    let mut current = Row::<F, 0>::new(f, sequence, width, &[]);
+    current.buffer[terms + most] = f.one();
+    let mut previous = Row::new(f, &[f.one()], width, &[]);
+    previous.buffer[1..=terms].copy_from_slice(sequence);
+    previous.buffer[terms + most + 1] = f.one();
+
+    let mut rows = [current, previous];
     let mut register = Register::default();
-    register.advance(f, &mut rows, sequence.len());
-    register.recurrence(f, rows[0].entry(f, 0))
+    register.advance(f, &mut rows, terms, |length| most + length.min(most) + 1);
+    let [Row { buffer: mut connection, read, .. }, _] = rows;
+    connection.truncate(read + 2 * most + 1);
+    connection.drain(..read + most);
+    register.recurrence(f, connection)
 }
 
 /// The residual of the first B, which is X. It is given the discrepancy 1.
@@ -44,14 +56,17 @@ pub(super) struct Register {
 }
 
 impl Register {
-    /// Takes `count` steps on the rows C and B.
+    /// Takes `count` steps on the rows C and B. At a length L, it keeps `beyond(L)` terms of the
+    /// residuals up to date after those that decide the steps.
     pub(super) fn advance<F: Field, const N: usize>(
         &mut self,
         f: &F,
         rows: &mut [Row<F, N>; 2],
         count: usize,
+        beyond: impl Fn(usize) -> usize,
     ) {
-        let [current, previous] = rows.each_mut();
+        let [mut current, mut previous] = rows.each_mut();
+        let mut is_swapped = false;
         if count == 0 {
             return;
         }
@@ -61,15 +76,21 @@ impl Register {
             if discrepancy != f.zero() && 2 * self.length <= self.terms {
                 // B − (b/d)·C is a multiple of the new C. Forming it in place spares a copy of the old.
                 minus_inverse = f.neg(f.inv(discrepancy).expect("d is not zero"));
-                previous.add(f, f.mul(previous.discrepancy(), minus_inverse), current, remaining);
-                std::mem::swap(current, previous);
                 self.length = self.terms + 1 - self.length;
+                let factor = f.mul(previous.discrepancy(), minus_inverse);
+                previous.add(f, factor, current, remaining + beyond(self.length));
+                std::mem::swap(&mut current, &mut previous);
+                is_swapped = !is_swapped;
             } else if discrepancy != f.zero() {
-                current.add(f, f.mul(discrepancy, minus_inverse), previous, remaining);
+                let factor = f.mul(discrepancy, minus_inverse);
+                current.add(f, factor, previous, remaining + beyond(self.length));
             }
             current.next_term();
             previous.times_x();
             self.terms += 1;
+        }
+        if is_swapped {
+            rows.swap(0, 1);
         }
     }
 
@@ -105,12 +126,12 @@ pub(super) struct Row<F: Field, const N: usize> {
 }
 
 impl<F: Field, const N: usize> Row<F, N> {
-    /// A row for as many steps as the `residual` has terms.
-    pub(super) fn new(f: &F, residual: &[F::Elem], interleaved: &[F::Elem]) -> Self {
+    /// A row whose `residual` is padded to a `width`, which is at least the number of steps.
+    pub(super) fn new(f: &F, residual: &[F::Elem], width: usize, interleaved: &[F::Elem]) -> Self {
         let lanes = f.lanes().next_power_of_two();
         // A step raises a degree by at most one, at either end.
-        let growth = N * (residual.len() + 2);
-        let start = residual.len() + lanes + growth;
+        let growth = N * (width + 2);
+        let start = width + lanes + growth;
         let mut buffer = Vec::with_capacity(start + growth + lanes);
         buffer.extend_from_slice(residual);
         buffer.resize(start + growth + lanes, f.zero());
@@ -144,13 +165,16 @@ impl<F: Field, const N: usize> Row<F, N> {
     fn add(&mut self, f: &F, factor: F::Elem, other: &Self, remaining: usize) {
         let whole_vectors = |length: usize| (length + self.lanes - 1) & !(self.lanes - 1);
         let terms = whole_vectors(remaining);
-        let length = other.end - other.start;
-        let padded = whole_vectors(length);
         f.mul_add(
             &mut self.buffer[self.read..][..terms],
             factor,
             &other.buffer[other.read..][..terms],
         );
+        if N == 0 {
+            return;
+        }
+        let length = other.end - other.start;
+        let padded = whole_vectors(length);
         f.mul_add(
             &mut self.buffer[self.start..][..padded],
             factor,

@@ -8,14 +8,14 @@ use crate::univariate::product::ProductShape;
 const STEPS_PER_TERM: f64 = 40.0;
 /// The scalar steps that a split takes beside its products.
 const STEPS_PER_SPLIT: f64 = 2500.0;
-/// Up to this many terms, single steps win in every field.
-const SHORTEST_RUN: usize = 64;
+/// Up to this many terms, halves gain too little to be worth pricing.
+const SHORTEST_RUN: usize = 128;
 
 /// The cost of [`Ring::shortest_recurrence`](crate::Ring::shortest_recurrence) on so many terms.
 pub fn recurrence_cost(prices: Prices, terms: usize) -> Cost {
     let run = longest_run(prices, terms);
     if terms <= run {
-        return single_steps(prices, terms).repeated(0.75);
+        return single_steps(prices, terms).repeated(1.25);
     }
     let pieces = |size: usize| terms as f64 / size as f64;
     let mut cost = single_steps(prices, run).repeated(pieces(run));

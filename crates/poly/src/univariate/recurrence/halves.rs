@@ -25,7 +25,8 @@ pub(super) struct Halves<'a, F: Field> {
 }
 
 impl<F: Field> Halves<'_, F> {
-    /// Takes a step for each term of the `residuals` of C and B.
+    /// Takes a step for each term of the `residuals` of C and B. At the end of the sequence B is
+    /// of no more use, and its row of the transition has no meaning.
     pub(super) fn transition(
         &mut self,
         residuals: [&[F::Elem]; 2],
@@ -49,10 +50,10 @@ impl<F: Field> Halves<'_, F> {
     fn one_by_one(&mut self, [current, previous]: [&[F::Elem]; 2]) -> Transition<F::Elem> {
         let f = self.ring.field();
         let mut rows = [
-            Row::<F, 2>::new(f, current, &[f.one(), f.zero()]),
-            Row::new(f, previous, &[f.zero(), f.one()]),
+            Row::<F, 2>::new(f, current, current.len(), &[f.one(), f.zero()]),
+            Row::new(f, previous, previous.len(), &[f.zero(), f.one()]),
         ];
-        self.register.advance(f, &mut rows, current.len());
+        self.register.advance(f, &mut rows, current.len(), |_| 0);
         self.report();
         std::array::from_fn(|place| rows[place / 2].entry(f, place % 2))
     }
@@ -123,15 +124,17 @@ impl<F: Field> Halves<'_, F> {
         first: &Transition<F::Elem>,
         spectra: Vec<Spectrum<F>>,
     ) -> Transition<F::Elem> {
-        let shape = ProductShape::new(longest(second), longest(first)).with_terms(2);
+        let needed = if self.register.terms == self.total { 2 } else { 4 };
+        let shape = ProductShape::new(longest(&second[..needed]), longest(first)).with_terms(2);
         let convolution = self.ring.convolution(shape);
-        let lefts = convolution.lefts(&second.each_ref().map(Vec::as_slice));
+        let lefts = convolution.lefts(&second.each_ref().map(Vec::as_slice)[..needed]);
         let reuse = |(entry, spectrum): (&Vec<_>, _)| convolution.right_reusing(entry, &spectrum);
         let rights: Vec<_> = first.iter().zip(spectra).map(reuse).collect();
         let mut entries = convolution.matrix_product(&lefts, &rights);
         for entry in &mut entries {
             trim(self.ring.field(), entry);
         }
+        entries.resize(4, Vec::new());
         entries.try_into().expect("a 2×2 matrix")
     }
 
