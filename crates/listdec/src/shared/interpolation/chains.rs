@@ -11,7 +11,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use gf::Field;
+use gf::{Field, Matrix};
 use itertools::Itertools;
 
 /// The orders 0 to `length` − 1 of the X derivative at `x`.
@@ -72,6 +72,11 @@ impl<'a, F: Field> Chains<'a, F> {
         Chain { x: self.abscissas[number], length }
     }
 
+    /// The places of the constraints of each order.
+    pub(super) fn blocks(&self) -> &[Range<usize>] {
+        &self.blocks
+    }
+
     /// The number of constraints.
     pub(super) fn constraints(&self) -> usize {
         self.blocks.last().map_or(0, |block| block.end)
@@ -90,6 +95,18 @@ impl<'a, F: Field> Chains<'a, F> {
     /// The x of the constraint at this place.
     pub(super) fn abscissa(&self, place: usize) -> F::Elem {
         self.abscissas[place]
+    }
+
+    /// Row e holds the residuals of X^e, for each e below `count`.
+    pub(super) fn residuals_of_powers(&self, count: usize) -> Matrix<F::Elem> {
+        let f = self.field;
+        let mut powers = Matrix::filled(count.max(1), self.width(), f.zero());
+        powers.row_mut(0)[..self.count()].fill(f.one());
+        for e in 1..count {
+            let [power, previous] = powers.row_pair_mut(e, e - 1);
+            self.times_x(power, previous, f.zero(), 0);
+        }
+        powers
     }
 
     /// Writes the residuals of (X − `root`)·P from those of P, which are zero before `first`.

@@ -20,14 +20,15 @@ use constraints::Constraints;
 pub(crate) use cost::{Size, Solver};
 use koetter::Wanted;
 use problem::Progress;
-pub(crate) use problem::{Points, Row};
+pub(crate) use problem::{Form, Points, Row};
 
 impl Solver {
     /// The polynomial in X of each row. The rows must ascend by monomial, and have more coefficients
     /// than the points have constraints.
     ///
     /// `Halves` alone takes `factors`: if there are any, one for each row, they are fixed polynomials
-    /// in X that the unknown ones are multiplied by. The result is without them.
+    /// in X that the unknown ones are multiplied by. The result is without them, and the
+    /// residuals are then held as remainders.
     pub(crate) fn solve<F: Field>(
         self,
         ring: &Ring<F>,
@@ -39,8 +40,8 @@ impl Solver {
         let constraints = Constraints::new(ring.field(), points);
         let chains = constraints.chains();
         match self {
-            Self::Halves { run } if chains.count() > 0 => {
-                halves::solve(ring, &constraints, rows, factors, run, watch)
+            Self::Halves { form, run } if chains.count() > 0 => {
+                halves::solve(ring, &constraints, rows, factors, form, run, watch)
             }
             Self::Dense => Ok(dense::solve(&constraints, rows)),
             // Without constraints the factors make no difference.
@@ -91,8 +92,8 @@ mod tests {
                 rows[lucky].length += 1;
             }
 
-            let halves = Solver::Halves { run: rng.random_range(1..20) };
-            for solver in [Solver::Koetter, Solver::Dense, halves] {
+            let halves = [Form::Jets, Form::Remainders].map(|form| Solver::Halves { form, run: rng.random_range(1..20) });
+            for solver in [Solver::Koetter, Solver::Dense].into_iter().chain(halves) {
                 let solution = solver.solve(&Ring::new(&field), &points, &rows, &[], &Watch::new())?;
                 prop_assert!(rows.iter().zip(&solution).all(|(row, part)| part.iter().skip(row.length).all(|&c| c == 0)));
                 prop_assert!(solution.iter().flatten().any(|&coefficient| coefficient != 0));

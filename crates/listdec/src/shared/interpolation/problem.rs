@@ -21,6 +21,15 @@ pub(crate) struct Row {
     pub(crate) length: usize,
 }
 
+/// How divide and conquer holds the residuals.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Form {
+    /// As they are, which takes work quadratic in the fibres but little for each.
+    Jets,
+    /// As polynomials, which is quasi-linear in the fibres.
+    Remainders,
+}
+
 /// Counts the constraints that are met, for a watch.
 pub(super) struct Progress<'a> {
     watch: &'a Watch,

@@ -3,7 +3,7 @@
 use gf::{Cost, Prices};
 use poly::{lifting_cost, multipoint_cost, product_cost, tree_cost};
 
-use crate::shared::interpolation::{Size, Solver};
+use crate::shared::interpolation::{Form, Size, Solver};
 
 /// The numbers that the cost depends on.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ impl Task {
             let share = 1.0 - chosen as f64 / self.points as f64;
             let rest =
                 Size { constraints: share * size.constraints, fibres: share * size.fibres, ..size };
-            let (solver, cost) = rest.halves(prices)?;
+            let (solver, cost) = rest.halves(prices, Form::Remainders)?;
             let factor = (size.layers * chosen as f64) as usize;
             let factors = product_cost(prices, factor, (size.constraints / size.layers) as usize);
             let reencoding = tree_cost(prices, chosen)

@@ -152,6 +152,7 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     use super::*;
+    use crate::shared::interpolation::Form;
 
     /// The entries come from two codewords and from noise, with any weights, and some places have none.
     #[test]
@@ -192,7 +193,8 @@ mod tests {
             let expected = reaching(codewords.clone());
             listed += expected.len();
             let interpolation = Interpolation::new(count, degree, score).unwrap();
-            for solver in [Solver::Koetter, Solver::Halves { run: rng.random_range(1..30) }] {
+            let halves = Solver::Halves { form: Form::Remainders, run: rng.random_range(1..30) };
+            for solver in [Solver::Koetter, halves] {
                 let found = interpolation.run_with(solver, axis, entries.clone(), &Watch::new());
                 assert_eq!(reaching(found.unwrap()), expected, "{solver:?}");
             }

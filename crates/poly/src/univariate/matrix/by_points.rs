@@ -37,23 +37,28 @@ pub(super) fn product<F: Field>(
     let room =
         |i| left.row_length(i).next_multiple_of(tiling.chunk) + right.length() + tiling.piece;
     let mut rows: Vec<_> = (0..left.rows().len()).map(|i| vec![f.zero(); room(i) * cols]).collect();
-    for first in (0..right.length()).step_by(tiling.piece) {
+    let width = chunks.len() * cols;
+    let mut values = vec![f.zero(); tiling.points() * width];
+    let length = if chunks.is_empty() { 0 } else { right.length() };
+    for first in (0..length).step_by(tiling.piece) {
         let piece = |row| low(high(row, first * cols), tiling.piece * cols);
-        let pieces: Vec<_> = right.rows().iter().map(|row| piece(row)).collect();
+        // The rows after the last one that reaches this piece add nothing.
+        let depth =
+            right.rows().iter().rposition(|row| row.len() > first * cols).expect("a row") + 1;
+        let pieces: Vec<_> = right.rows()[..depth].iter().map(|row| piece(row)).collect();
         let right_values = points.evaluate(&pieces, cols);
 
-        let width = chunks.len() * cols;
-        let at_point = |point: usize| {
-            let mut values = vec![f.zero(); width];
+        let at_point = |(point, values): (usize, &mut [F::Elem])| {
+            values.fill(f.zero());
             f.mul_add_matrix(
-                ViewMut::new(&mut values, chunks.len(), cols),
-                View::new(left_values.row(point), chunks.len(), inner),
-                View::new(right_values.row(point), inner, cols),
+                ViewMut::new(values, chunks.len(), cols),
+                View::new(left_values.row(point), chunks.len(), inner)
+                    .block(0..chunks.len(), 0..depth),
+                View::new(right_values.row(point), depth, cols),
             );
-            values
         };
-        let work = tiling.points() as f64 * width as f64 * inner as f64 * ring.prices().product();
-        let values = parallel::map(tiling.points(), work, at_point).concat();
+        let work = tiling.points() as f64 * width as f64 * depth as f64 * ring.prices().product();
+        parallel::for_each(values.chunks_exact_mut(width).enumerate(), work, at_point);
         let values = View::new(&values, tiling.points(), width);
         for (place, &(i, exponent)) in origins.iter().enumerate() {
             let target = &mut rows[i][(exponent + first) * cols..][..tiling.points() * cols];

@@ -7,6 +7,8 @@ use crate::univariate::product::ProductShape;
 
 /// The most points that a product is evaluated at. Evaluating is quadratic in their number.
 const MOST_POINTS: usize = 64;
+/// Loading and storing its target makes a product of constant matrices as slow as so much more depth.
+const SHALLOWEST: f64 = 8.0;
 /// The bytes of a vector. A narrower row costs as much as a whole one.
 const VECTOR_BYTES: f64 = 32.0;
 /// The scalar steps around one product of constant matrices, and around one call on a slice.
@@ -32,7 +34,8 @@ impl MatrixShape {
     /// The cost of [`product`](crate::PolynomialMatrix::product) with a `right` factor.
     pub fn product_cost(self, prices: Prices, right: Self) -> Cost {
         let left = [(self.rows, self.length)];
-        cheaper(best_tiling(prices, &left, right).1, by_transforms(prices, &left, right))
+        let tiled = best_tiling(prices, &left, &[(right.rows, right.length)], right).1;
+        cheaper(tiled, by_transforms(prices, &left, right))
     }
 
     /// The cost of [`multiple`](crate::PolynomialMatrix::multiple) with a factor of this length.
@@ -115,7 +118,7 @@ impl Tiling {
         self.chunk + self.piece - 1
     }
 
-    fn cost(self, prices: Prices, left: &[Rows], right: MatrixShape) -> Cost {
+    fn cost(self, prices: Prices, left: &[Rows], stairs: &[Rows], right: MatrixShape) -> Cost {
         let chunks_of = |&(count, length): &Rows| count as f64 * length.div_ceil(self.chunk) as f64;
         let chunks: f64 = left.iter().map(chunks_of).sum();
         let pieces = right.length.div_ceil(self.piece) as f64;
@@ -126,9 +129,13 @@ impl Tiling {
         let left_values = chunks * padded(prices, right.rows) * points;
         let right_values = inner * cols * points;
         let product_values = chunks * cols * points;
-        let each_piece = right_values * self.piece as f64 + product_values * (inner + points);
-        let products = left_values * self.chunk as f64 + pieces * each_piece;
-        let calls = chunks + pieces * (inner + points + chunks);
+        // The depths of all pieces together.
+        let pieces_of = |&(count, length): &Rows| count as f64 * length.div_ceil(self.piece) as f64;
+        let depths: f64 = stairs.iter().map(pieces_of).sum();
+        let evaluating =
+            left_values * self.chunk as f64 + depths * cols * points * self.piece as f64;
+        let products = evaluating + product_values * (depths + pieces * (points + SHALLOWEST));
+        let calls = chunks + depths + pieces * (points + chunks);
         let steps = calls * STEPS_PER_PRODUCT + 8.0 * points * points;
         let result = chunks * cols * (self.chunk + right.length) as f64;
         prices.cost(products, steps, left_values + right_values + 2.0 * product_values + result)
@@ -138,29 +145,46 @@ impl Tiling {
 /// A number of rows, and the length that they share.
 type Rows = (usize, usize);
 
-/// The tiling for a left factor with rows of these `lengths`, unless transforms are cheaper.
+/// The tiling for factors with rows of these lengths, unless transforms are cheaper.
 pub(super) fn choose_tiling(
     prices: Prices,
-    lengths: &[usize],
-    right: MatrixShape,
+    left: &[usize],
+    right: &[usize],
+    cols: usize,
 ) -> Option<Tiling> {
-    let mut lengths = lengths.to_vec();
-    lengths.sort_unstable();
-    let left: Vec<Rows> = lengths.chunk_by(usize::eq).map(|same| (same.len(), same[0])).collect();
-    let (tiling, cost) = best_tiling(prices, &left, right);
+    let grouped = |lengths: &[usize]| -> Vec<Rows> {
+        lengths.chunk_by(usize::eq).map(|same| (same.len(), same[0])).collect()
+    };
+    let mut left = left.to_vec();
+    left.sort_unstable();
+    let left = grouped(&left);
+    // A row of the right factor takes part in every piece that a later one reaches.
+    let mut stairs = right.to_vec();
+    for i in (1..stairs.len()).rev() {
+        stairs[i - 1] = stairs[i - 1].max(stairs[i]);
+    }
+    let right = MatrixShape::new(right.len(), cols, stairs[0]);
+    let (tiling, cost) = best_tiling(prices, &left, &grouped(&stairs), right);
     (cost.work() <= by_transforms(prices, &left, right).work()).then_some(tiling)
 }
 
 /// The cheapest among a few even cuts of the right factor, and of the longest row of the left one.
-fn best_tiling(prices: Prices, left: &[Rows], right: MatrixShape) -> (Tiling, Cost) {
+fn best_tiling(
+    prices: Prices,
+    left: &[Rows],
+    stairs: &[Rows],
+    right: MatrixShape,
+) -> (Tiling, Cost) {
     let most_points = (prices.order() as usize).min(MOST_POINTS);
     let longest = left.iter().map(|&(_, length)| length).max().unwrap_or(0);
     let schoolbook = Tiling { chunk: 1, piece: 1 };
-    let mut best = (schoolbook, schoolbook.cost(prices, left, right));
-    for piece in even_cuts(right.length, most_points.div_ceil(2)).take(2) {
-        for chunk in even_cuts(longest, most_points + 1 - piece).take(4) {
+    let mut best = (schoolbook, schoolbook.cost(prices, left, stairs, right));
+    // Rows of many lengths call for finer cuts.
+    let cuts = |rows: &[Rows]| if rows.len() > 3 { 5 } else { 2 };
+    for piece in even_cuts(right.length, most_points.div_ceil(2)).take(cuts(stairs)) {
+        for chunk in even_cuts(longest, most_points + 1 - piece).take(cuts(left)) {
             let tiling = Tiling { chunk, piece };
-            let cost = tiling.cost(prices, left, right);
+            let cost = tiling.cost(prices, left, stairs, right);
             if cost.work() < best.1.work() {
                 best = (tiling, cost);
             }

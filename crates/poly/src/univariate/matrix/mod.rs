@@ -26,8 +26,31 @@ impl<F: Field> PolynomialMatrix<F> {
     #[must_use]
     pub fn product(&self, right: &Self) -> Self {
         assert_eq!(self.cols(), right.rows().len(), "the shapes do not fit a matrix product");
-        let lengths: Vec<_> = (0..self.rows().len()).map(|i| self.row_length(i)).collect();
-        match cost::choose_tiling(self.prices(), &lengths, right.shape()) {
+        // Where `right` ends like a diagonal of ones and zeros, columns are only copied. So are rows,
+        // where this matrix does.
+        let inner = right.rows_before_diagonal();
+        let outer = self.rows_before_diagonal();
+        let mut rows = vec![Vec::new(); outer];
+        if inner > 0 && outer > 0 {
+            let left = self.corner(outer, inner);
+            rows = left.full_product(&right.corner(inner, right.cols())).into_rows();
+        }
+        for (row, left_row) in rows.iter_mut().zip(self.rows()) {
+            right.add_diagonal_part(row, left_row, inner);
+        }
+        for (i, row) in self.rows().iter().enumerate().skip(outer) {
+            rows.push(if row.is_empty() { Vec::new() } else { right.rows()[i].clone() });
+        }
+        Self::new(self.ring(), right.cols(), rows)
+    }
+
+    fn full_product(&self, right: &Self) -> Self {
+        match cost::choose_tiling(
+            self.prices(),
+            &self.row_lengths(),
+            &right.row_lengths(),
+            right.cols(),
+        ) {
             Some(tiling) => by_points::product(self, right, tiling),
             None => by_transforms::product(self, right),
         }
@@ -94,8 +117,13 @@ mod tests {
     type Bytes = PolynomialMatrix<Gf<u8>>;
 
     fn random(ring: &Ring<Gf<u8>>, rows: usize, cols: usize, rng: &mut StdRng) -> Bytes {
-        let row =
-            |_| (0..cols * rng.random_range(0..50)).map(|_| ring.field().random(rng)).collect();
+        let diagonal_from = rng.random_range(0..2 * rows);
+        let row = |i| {
+            if (diagonal_from..cols).contains(&i) {
+                return [vec![0; i], vec![rng.random_range(0..2)]].concat();
+            }
+            (0..cols * rng.random_range(0..50)).map(|_| ring.field().random(rng)).collect()
+        };
         PolynomialMatrix::new(ring, cols, (0..rows).map(row).collect())
     }
 
@@ -119,9 +147,11 @@ mod tests {
             let right = random(&ring, inner, cols, rng);
             let piece = rng.random_range(1..=q as usize);
             let tiling = Tiling { piece, chunk: rng.random_range(1..=q as usize + 1 - piece) };
-            for product in
-                [by_points::product(&left, &right, tiling), by_transforms::product(&left, &right)]
-            {
+            for product in [
+                by_points::product(&left, &right, tiling),
+                by_transforms::product(&left, &right),
+                left.product(&right),
+            ] {
                 assert_entries(&product, |i, j| {
                     let mut sum = Vec::new();
                     for k in 0..inner {

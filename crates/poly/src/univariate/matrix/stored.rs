@@ -1,5 +1,6 @@
 //! How a matrix of polynomials is stored.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use gf::Field;
@@ -104,6 +105,55 @@ impl<F: Field> PolynomialMatrix<F> {
             add(self.ring.field(), row, summand);
         }
         Self::new(&self.ring, self.cols, self.rows)
+    }
+
+    /// The first `rows` and `cols`.
+    pub(super) fn corner(&self, rows: usize, cols: usize) -> Cow<'_, Self> {
+        if rows == self.rows.len() && cols == self.cols {
+            return Cow::Borrowed(self);
+        }
+        let narrowed = |row: &Vec<F::Elem>| {
+            let mut narrowed = Vec::with_capacity(row.len());
+            for vector in row.chunks_exact(self.cols) {
+                narrowed.extend_from_slice(&vector[..cols]);
+            }
+            narrowed
+        };
+        Cow::Owned(Self::new(&self.ring, cols, self.rows[..rows].iter().map(narrowed).collect()))
+    }
+
+    /// The least number of rows after which each is zero, or that of the identity matrix.
+    pub(super) fn rows_before_diagonal(&self) -> usize {
+        let f = self.ring.field();
+        let is_diagonal = |i: usize| {
+            let row = &self.rows[i];
+            let identity = |j| if j == i { f.one() } else { f.zero() };
+            row.is_empty() || row.iter().copied().eq((0..self.cols).map(identity))
+        };
+        (0..self.rows.len()).rposition(|i| !is_diagonal(i)).map_or(0, |last| last + 1)
+    }
+
+    /// Adds to `sum` the product of a `row` with this matrix, over its diagonal rows from `first` on.
+    pub(super) fn add_diagonal_part(&self, sum: &mut Vec<F::Elem>, row: &[F::Elem], first: usize) {
+        let f = self.ring.field();
+        let vectors = row.chunks_exact(self.rows.len());
+        sum.resize(sum.len().max(vectors.len() * self.cols), f.zero());
+        let mut start = first;
+        for run in self.rows[first..].chunk_by(|a, b| a.is_empty() == b.is_empty()) {
+            let cols = start..start + run.len();
+            start = cols.end;
+            if !run[0].is_empty() {
+                for (target, source) in sum.chunks_exact_mut(self.cols).zip(vectors.clone()) {
+                    for (t, &s) in target[cols.clone()].iter_mut().zip(&source[cols.clone()]) {
+                        *t = f.add(*t, s);
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn row_lengths(&self) -> Vec<usize> {
+        (0..self.rows.len()).map(|i| self.row_length(i)).collect()
     }
 
     /// The most coefficients that an entry of this row has.

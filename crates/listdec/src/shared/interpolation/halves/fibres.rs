@@ -73,6 +73,21 @@ impl<'a, F: Field> Fibres<'a, F> {
         self.number(fibre, layer).map(|number| self.chains.chain(number))
     }
 
+    /// The chains of some `fibres`, and for each of those the number of its chain in each layer.
+    ///
+    /// A run of constraints at one x raises the degree of a basis by at most one, so the chains of a
+    /// fibre stay together as far as their lengths allow.
+    pub(super) fn laid_out(&self, fibres: &Range<usize>) -> (Chains<'a, F>, Vec<Vec<usize>>) {
+        let own = &self.numbers[self.starts[fibres.start]..self.starts[fibres.end]];
+        let listed = own.iter().map(|&number| self.chains.chain(number)).collect_vec();
+        let (chains, numbers) = Chains::sorted(self.field(), &listed);
+        let mut numbers = numbers.into_iter();
+        let of_fibre = |fibre: usize| {
+            numbers.by_ref().take(self.starts[fibre + 1] - self.starts[fibre]).collect()
+        };
+        (chains, fibres.clone().map(of_fibre).collect())
+    }
+
     pub(super) fn constraints(&self, fibres: &Range<usize>) -> usize {
         self.constraints_before[fibres.end] - self.constraints_before[fibres.start]
     }

@@ -7,7 +7,6 @@
 use std::ops::Range;
 
 use gf::{Field, Matrix, View, ViewMut};
-use itertools::Itertools;
 use poly::{PolynomialMatrix, Ring};
 
 use super::fibres::Fibres;
@@ -71,22 +70,20 @@ pub(super) fn to_residuals<'a, F: Field>(
 ) -> (Chains<'a, F>, Matrix<F::Elem>) {
     let f = fibres.field();
     let count = polynomials[0].cols();
-    let of_layer = |layer| leaf.clone().filter_map(move |fibre| fibres.chain(fibre, layer));
-    let layers = fibres.bands().iter().cloned().flatten();
-    let (chains, numbers) = Chains::sorted(f, &layers.flat_map(of_layer).collect_vec());
-    let mut numbers = numbers.into_iter();
+    let (chains, numbers) = fibres.laid_out(leaf);
 
     let mut residuals = Matrix::filled(count, chains.width(), f.zero());
     for (band, matrix) in fibres.bands().iter().zip(polynomials) {
         // All layers of a band have the same chains, so one table serves them.
-        let members = of_layer(band.start).collect_vec();
+        let member = |(fibre, numbers)| Some((fibres.chain(fibre, band.start)?, numbers));
+        let (members, numbers): (Vec<_>, Vec<&Vec<usize>>) =
+            leaf.clone().zip(&numbers).filter_map(member).unzip();
         let (layer, layer_numbers) = Chains::sorted(f, &members);
-        let powers = residuals_of_powers(&layer);
+        let powers = layer.residuals_of_powers(layer.constraints());
         let mut places = vec![0; layer.constraints()];
-        for row in matrix.rows() {
-            for ((member, &in_layer), in_leaf) in
-                members.iter().zip(&layer_numbers).zip(&mut numbers)
-            {
+        for (rank, row) in band.clone().zip(matrix.rows()) {
+            for ((member, &in_layer), numbers) in members.iter().zip(&layer_numbers).zip(&numbers) {
+                let in_leaf = numbers[rank];
                 for order in 0..member.length {
                     places[layer.place(in_layer, order)] = chains.place(in_leaf, order);
                 }
@@ -105,16 +102,4 @@ pub(super) fn to_residuals<'a, F: Field>(
         }
     }
     (chains, residuals)
-}
-
-/// Row e holds the residuals of X^e, for each e below the number of constraints.
-fn residuals_of_powers<F: Field>(chains: &Chains<F>) -> Matrix<F::Elem> {
-    let f = chains.field();
-    let mut powers = Matrix::filled(chains.constraints().max(1), chains.width(), f.zero());
-    powers.row_mut(0)[..chains.count()].fill(f.one());
-    for e in 1..powers.rows() {
-        let [power, previous] = powers.row_pair_mut(e, e - 1);
-        chains.times_x(power, previous, f.zero(), 0);
-    }
-    powers
 }

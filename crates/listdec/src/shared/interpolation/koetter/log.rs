@@ -6,6 +6,10 @@
 
 use gf::{Field, Matrix, View, ViewMut};
 
+/// The c's differ in length, so they are added up in *tiers* of this many elements, each over the
+/// rows up to the last that reaches it. It is a multiple of every vector's width.
+const TIER: usize = 256;
+
 #[derive(Clone, Copy)]
 pub(super) struct Step {
     pub(super) pivot: usize,
@@ -20,7 +24,7 @@ pub(super) struct Log<T> {
     factors: Vec<T>,
 }
 
-impl<T: Copy> Log<T> {
+impl<T: Copy + Eq> Log<T> {
     pub(super) fn new(polynomials: usize, most_steps: usize) -> Self {
         let factors = Vec::with_capacity(most_steps * polynomials);
         Self { polynomials, steps: Vec::with_capacity(most_steps), factors }
@@ -40,8 +44,8 @@ impl<T: Copy> Log<T> {
         survivors: &[Option<usize>],
     ) -> Vec<Vec<T>> {
         let count = survivors.len();
-        let lengths = self.lengths();
-        let longest = lengths.iter().copied().max().unwrap_or(1);
+        let (after_step, at_start) = self.lengths(f);
+        let longest = at_start.iter().copied().max().unwrap_or(1);
         let width = |length: usize| (length * count).next_multiple_of(f.lanes());
 
         let mut cofactors = Matrix::filled(self.polynomials, width(longest), f.zero());
@@ -50,31 +54,44 @@ impl<T: Copy> Log<T> {
                 cofactors[(row, column)] = f.one();
             }
         }
+        // In each tier, the rows from this one on are zero.
+        let mut reaches = vec![0; width(longest).div_ceil(TIER)];
+        reaches[..count.div_ceil(TIER)].fill(self.polynomials);
+
         let mut sum = vec![f.zero(); width(longest)];
-        let steps = self.steps.iter().zip(self.factors.chunks_exact(self.polynomials));
-        for ((step, factors), length) in steps.rev().zip(lengths) {
+        for ((step, factors), length) in self.backwards().zip(after_step) {
             let width = width(length);
             let sum = &mut sum[..width];
             sum[..count].fill(f.zero());
             sum[count..].copy_from_slice(&cofactors.row(step.pivot)[..width - count]);
-            let all = cofactors.view().block(0..self.polynomials, 0..width);
-            f.mul_add_matrix(ViewMut::from_row(sum), View::from_row(factors), all);
+            for (tier, (part, reach)) in sum.chunks_mut(TIER).zip(&mut reaches).enumerate() {
+                *reach = (*reach).max(step.pivot + 1);
+                let rows = cofactors.view().block(0..*reach, tier * TIER..tier * TIER + part.len());
+                f.mul_add_matrix(ViewMut::from_row(part), View::from_row(&factors[..*reach]), rows);
+            }
             cofactors.row_mut(step.pivot)[..width].copy_from_slice(sum);
         }
-        (0..self.polynomials).map(|i| cofactors.row(i)[..longest * count].to_vec()).collect()
+        let row = |(i, length)| cofactors.row(i)[..length * count].to_vec();
+        at_start.into_iter().enumerate().map(row).collect()
     }
 
-    /// A bound on the length of the new c_p at each step, from the last step back.
-    fn lengths(&self) -> Vec<usize> {
+    /// Bounds on the lengths: of the new c_p at each step from the last one back, and of each c in
+    /// the end.
+    fn lengths<F: Field<Elem = T>>(&self, f: &F) -> (Vec<usize>, Vec<usize>) {
         let mut of_polynomial = vec![1; self.polynomials];
-        let mut longest = 1;
-        let mut lengths = Vec::with_capacity(self.steps.len());
-        for step in self.steps.iter().rev() {
-            let length = longest.max(of_polynomial[step.pivot] + 1).min(step.room);
-            of_polynomial[step.pivot] = length;
-            longest = longest.max(length);
-            lengths.push(length);
+        let mut of_step = Vec::with_capacity(self.steps.len());
+        for (step, factors) in self.backwards() {
+            let mut length = of_polynomial[step.pivot] + 1;
+            for (&factor, &other) in factors.iter().zip(&of_polynomial) {
+                length = length.max(if factor == f.zero() { 0 } else { other });
+            }
+            of_polynomial[step.pivot] = length.min(step.room);
+            of_step.push(of_polynomial[step.pivot]);
         }
-        lengths
+        (of_step, of_polynomial)
+    }
+
+    fn backwards(&self) -> impl Iterator<Item = (&Step, &[T])> {
+        self.steps.iter().zip(self.factors.chunks_exact(self.polynomials)).rev()
     }
 }

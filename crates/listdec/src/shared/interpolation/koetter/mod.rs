@@ -13,6 +13,8 @@
 mod log;
 mod residuals;
 
+use std::cmp::Reverse;
+
 use gf::{Cancelled, Field, Matrix};
 
 use super::chains::Chains;
@@ -63,7 +65,7 @@ pub(super) fn iterate<F: Field>(
         }
         residuals.read_column(place, &mut factors);
         let violators = (0..rooms.len()).filter(|&i| factors[i] != f.zero());
-        let Some(pivot) = violators.max_by_key(|&i| rooms[i]) else { continue };
+        let Some(pivot) = violators.min_by_key(|&i| Reverse(rooms[i])) else { continue };
 
         // Polynomial i gets factors[i] times the pivot.
         let inverse = f.inv(factors[pivot]).expect("a violation is not zero");
