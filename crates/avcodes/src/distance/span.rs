@@ -142,11 +142,14 @@ impl<F: Field> Systematic for Form<F> {
     }
 
     fn level(&self, shape: Shape, plan: Plan) -> Box<dyn Stage + '_> {
-        match (plan.method, as_bytes(self)) {
-            (Method::Sliced { tail_size }, Some(form)) => {
+        match plan.method {
+            Method::Sliced { tail_size } => {
+                let form = as_bytes(self).expect("a span over a small field holds bytes");
                 Box::new(Sliced::new(form, plan.weight, tail_size))
             }
-            _ => Box::new(Elimination::new(self, shape, plan.weight, plan.below)),
+            Method::Elimination(branching) => {
+                Box::new(Elimination::new(self, shape, branching, plan.weight, plan.below))
+            }
         }
     }
 

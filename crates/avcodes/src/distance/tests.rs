@@ -44,7 +44,7 @@ fn the_divisor_is_all_that_the_characteristic_gives() {
     let mut rng = StdRng::seed_from_u64(1);
     let mut seen = Vec::new();
     for (order, prime, variables) in
-        [(2, 2, 6), (3, 3, 3), (4, 2, 2), (5, 5, 2), (8, 2, 2), (9, 3, 1)]
+        [(2, 2, 3), (2, 2, 6), (3, 3, 3), (4, 2, 2), (5, 5, 2), (8, 2, 2), (9, 3, 2)]
     {
         for _ in 0..40 {
             let axis = (rng.random_range(0..2).min(order - 2)..order).collect_vec();
@@ -58,9 +58,9 @@ fn the_divisor_is_all_that_the_characteristic_gives() {
             seen.push((order, expected));
         }
     }
-    for case in [(2, 1), (2, 4), (2, 8), (3, 1), (3, 3), (4, 2), (5, 5), (8, 1), (8, 2), (9, 3)] {
-        assert!(seen.contains(&case), "{case:?}");
-    }
+    let cases = [(2, 1), (2, 4), (2, 8), (3, 1), (3, 3), (4, 2), (5, 5), (8, 1), (8, 2), (9, 3)];
+    let missing = cases.iter().filter(|case| !seen.contains(case)).collect_vec();
+    assert!(missing.is_empty(), "{missing:?}");
 }
 
 #[test]

@@ -132,6 +132,17 @@ fn large_fields_agree_with_the_ranks_of_the_parity_checks() {
     assert_eq!(distance_of_matrix(&generator), 9);
 }
 
+/// Too long to try each place of a zero. Repeating the columns multiplies the distance.
+#[test]
+fn a_long_code_of_small_dimension_is_within_reach() {
+    let cyclic = Code::toric(field(257), 1, [[0], [1], [2], [3]]).unwrap().generator().unwrap();
+    let column = |j: usize| usize::from(cyclic.field().pow(3, j as u64)) - 1;
+    let repeated = Matrix::from_fn(4, 8 * 256, |i, j| cyclic[(i, column(j))]);
+    let matrix = FieldMatrix::new(cyclic.field(), repeated).unwrap();
+    let options = Options::default().with_limits(Limits::default().with_work(2e10));
+    assert_eq!(minimum_distance_of_matrix(&matrix, &options).unwrap().value(), Some(8 * 253));
+}
+
 /// These are too large for a walk, and large enough for the divisibility of their weights to be
 /// used. With one column less it no longer holds.
 #[test]

@@ -45,7 +45,8 @@ fn shards_take_the_same_steps_under_any_limits() {
     let code = Code::toric(field(8), 2, RECORD).unwrap();
     let finished = parts(&code, 2, Limits::default()).remove(0);
     for memory in [2e4, 1e5, 1e6] {
-        let limited = parts(&code, 2, Limits::default().with_memory(memory)).remove(1);
+        let limits = Limits::default().with_work(1e9).with_memory(memory);
+        let limited = parts(&code, 2, limits).remove(1);
         let whole = Distance::combine([finished.clone(), limited]).unwrap();
         assert!(whole.lower() <= 27 && whole.upper() == 27);
     }

@@ -27,7 +27,16 @@ pub(in crate::distance) struct Shape {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::distance) enum Method {
     Sliced { tail_size: usize },
-    Elimination,
+    Elimination(Branching),
+}
+
+/// How the elimination takes one dimension off a span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::distance) enum Branching {
+    /// By the column of the next zero.
+    Zero,
+    /// By the ratio of the factors of two rows.
+    Factor,
 }
 
 /// How a level is searched.
@@ -57,8 +66,14 @@ impl Shape {
 
     /// The cheapest way to search the level of this `weight` for words lighter than `below`.
     pub(in crate::distance) fn plan(self, weight: usize, below: usize) -> Plan {
-        let cost = self.elimination_cost(weight, below);
-        let mut best = Plan { weight, below, method: Method::Elimination, cost };
+        let pencils = |branching: Branching| branching.pencils(self, weight, below);
+        let branching = if pencils(Branching::Factor) < pencils(Branching::Zero) {
+            Branching::Factor
+        } else {
+            Branching::Zero
+        };
+        let cost = self.elimination_cost(branching, weight, below);
+        let mut best = Plan { weight, below, method: Method::Elimination(branching), cost };
         if self.prices.order() > LARGEST_SLICED_ORDER as f64 || self.redundancy() == 0 {
             return best;
         }
@@ -74,13 +89,13 @@ impl Shape {
         best
     }
 
-    fn elimination_cost(self, weight: usize, below: usize) -> Cost {
+    fn elimination_cost(self, branching: Branching, weight: usize, below: usize) -> Cost {
         let supports = approximate_count(self.dimension, weight);
         let memory = (weight * weight * (self.redundancy() + weight)) as f64 * self.prices.bytes();
-        if supports * branches(weight, below) as f64 > MOST_NUMBERED {
+        if supports * branching.branches(self, weight, below) as f64 > MOST_NUMBERED {
             return Cost::new(f64::INFINITY, memory);
         }
-        Cost::new(supports * support_work(self, weight, below), memory)
+        Cost::new(supports * branching.support_work(self, weight, below), memory)
     }
 
     fn sliced_cost(self, weight: usize, tail_size: usize) -> Cost {
@@ -124,21 +139,35 @@ pub(super) fn head_work(order: f64, columns: usize, tiles: f64) -> f64 {
     (15.0 + tiles * tile) * NANOSECOND
 }
 
-/// The ways in which the elimination may place the first zero. A pencil needs none.
-pub(super) fn branches(weight: usize, below: usize) -> usize {
-    if weight <= 2 { 1 } else { below.saturating_sub(weight).max(1) }
-}
-
-/// The work of the elimination in the span of one subset of the rows.
-pub(super) fn support_work(shape: Shape, weight: usize, below: usize) -> f64 {
-    let columns = (shape.redundancy() + weight) as f64;
-    if weight == 1 {
-        return (50.0 + columns) * NANOSECOND;
+impl Branching {
+    /// The number of branches from the span of a subset of the rows. A pencil is not split.
+    pub(super) fn branches(self, shape: Shape, weight: usize, below: usize) -> usize {
+        match self {
+            _ if weight <= 2 => 1,
+            Self::Zero => below.saturating_sub(weight).max(1),
+            Self::Factor => shape.prices.order() as usize - 1,
+        }
     }
-    let pencils = approximate_count(branches(weight, below) + weight - 3, weight - 2);
-    // Shards cut a level by this price, so its logarithms must be the same on every platform.
-    let sorting = 150.0 + 2.0 * columns * libm::log2(columns);
-    let inversion = 2.0 * libm::log2(shape.prices.order());
-    let arithmetic = shape.prices.cost(8.0 * columns, 8.0 * columns + inversion, 0.0);
-    pencils * (sorting * NANOSECOND + arithmetic.work())
+
+    /// The pencils that all those branches lead to.
+    fn pencils(self, shape: Shape, weight: usize, below: usize) -> f64 {
+        let depth = weight.saturating_sub(2);
+        match self {
+            Self::Zero => approximate_count(self.branches(shape, weight, below) + depth - 1, depth),
+            Self::Factor => libm::pow(shape.prices.order() - 1.0, depth as f64),
+        }
+    }
+
+    /// The work of the elimination in the span of one subset of the rows.
+    pub(super) fn support_work(self, shape: Shape, weight: usize, below: usize) -> f64 {
+        let columns = (shape.redundancy() + weight) as f64;
+        if weight == 1 {
+            return (50.0 + columns) * NANOSECOND;
+        }
+        // Shards cut a level by this price, so its logarithms must be the same on every platform.
+        let sorting = 150.0 + 2.0 * columns * libm::log2(columns);
+        let inversion = 2.0 * libm::log2(shape.prices.order());
+        let arithmetic = shape.prices.cost(8.0 * columns, 8.0 * columns + inversion, 0.0);
+        self.pencils(shape, weight, below) * (sorting * NANOSECOND + arithmetic.work())
+    }
 }

@@ -4,19 +4,23 @@
 //! columns is then a zero, and the combinations that vanish there form a space of one dimension
 //! less. So a search that branches on the first zero reaches a *pencil* u − λ·v in one of
 //! C(t + w − 2, w − 2) ways. There each column votes for the λ that makes it zero.
+//!
+//! In a long code t is large, and it is quicker to branch on the factors of all rows but two: that
+//! reaches a pencil in one of (q − 1)^(w − 2) ways.
 
 use std::ops::Range;
 
 use gf::{Field, Matrix, Watch};
 
-use super::cost::{Shape, branches, support_work};
+use super::cost::{Branching, Shape};
 use super::form::Form;
 use super::stage::{Stage, Support, TASK_WORK};
 use super::subsets;
 
-/// The *units* of the level are the subsets of rows, each with every branch for its first zero.
+/// The *units* of the level are the subsets of rows, each with every one of its first branches.
 pub(in crate::distance) struct Elimination<'a, F: Field> {
     form: &'a Form<F>,
+    branching: Branching,
     weight: usize,
     branches: u64,
     units: u64,
@@ -39,14 +43,15 @@ impl<'a, F: Field> Elimination<'a, F> {
     pub(in crate::distance) fn new(
         form: &'a Form<F>,
         shape: Shape,
+        branching: Branching,
         weight: usize,
         below: usize,
     ) -> Self {
-        let branches = branches(weight, below) as u64;
-        let unit_work = support_work(shape, weight, below) / branches as f64;
+        let branches = branching.branches(shape, weight, below) as u64;
+        let unit_work = branching.support_work(shape, weight, below) / branches as f64;
         let units = subsets::count(shape.dimension, weight) * branches;
         let units_per_task = (TASK_WORK / unit_work) as u64 + 1;
-        Self { form, weight, branches, units, units_per_task }
+        Self { form, branching, weight, branches, units, units_per_task }
     }
 
     fn span_of(&self, subset: &[usize]) -> Matrix<F::Elem> {
@@ -84,7 +89,11 @@ impl<F: Field> Stage for Elimination<'_, F> {
         for rank in ranks {
             let first_unit = rank * self.branches;
             let branches = start.saturating_sub(first_unit) as usize..(end - first_unit) as usize;
-            descent.search(&self.span_of(&subset), 0, 0, branches);
+            let span = self.span_of(&subset);
+            match self.branching {
+                Branching::Zero => descent.by_zeros(&span, 0, 0, branches),
+                Branching::Factor => descent.by_factors(&span, branches),
+            }
             if let Some(word) = descent.lightest.take() {
                 lightest = Some(self.support(&subset, &word));
             }
@@ -98,7 +107,7 @@ impl<F: Field> Descent<'_, F> {
     /// Searches `span` for the words that have `nonzeros` non-zero symbols before the column
     /// `start`. Branch b holds those whose next zero comes after b more of them, where the columns
     /// that vanish on the whole span do not count.
-    fn search(
+    fn by_zeros(
         &mut self,
         span: &Matrix<F::Elem>,
         start: usize,
@@ -122,12 +131,35 @@ impl<F: Field> Descent<'_, F> {
             };
             if branch >= branches.start {
                 let vanishing = self.vanishing_at(span, pivot, column);
-                self.search(&vanishing, column + 1, nonzeros + branch, 0..usize::MAX);
+                self.by_zeros(&vanishing, column + 1, nonzeros + branch, 0..usize::MAX);
             }
             branch += 1;
         }
         // A word with no further zero is at least as heavy as any other of the span.
         self.offer(span.row(0));
+    }
+
+    /// Searches `span` for the words in which no row has the factor zero. Branch b holds those
+    /// where the last row's factor is that of the first times the element with the label b + 1.
+    fn by_factors(&mut self, span: &Matrix<F::Elem>, branches: Range<usize>) {
+        let last = span.rows() - 1;
+        match last {
+            0 => return self.offer(span.row(0)),
+            1 => return self.vote(span.row(0), span.row(1)),
+            _ => {}
+        }
+        let field = self.field;
+        let scalars = field.small_order().expect("few enough to try") as usize - 1;
+        let mut smaller = Matrix::from_fn(last, span.cols(), |i, j| span[(i, j)]);
+        for branch in branches.start..branches.end.min(scalars) {
+            if self.watch.is_cancelled() {
+                return;
+            }
+            let ratio = field.element(branch as u64 + 1).expect("a label below the order");
+            smaller.row_mut(0).copy_from_slice(span.row(0));
+            field.mul_add(smaller.row_mut(0), ratio, span.row(last));
+            self.by_factors(&smaller, 0..usize::MAX);
+        }
     }
 
     /// A basis of the words of `span` that are zero in `column`, where the row `pivot` is not.

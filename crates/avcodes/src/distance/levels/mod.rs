@@ -3,7 +3,7 @@
 //! of w rows, and what is left to find is their weight on the r columns of A.
 //!
 //! [`sliced`] compares 512 words at once, over fields of up to 256 elements. [`elimination`] solves
-//! for the light words, and does not depend on the size of the field. [`cost`] chooses.
+//! for the light words, over any field and at any length. [`cost`] chooses.
 
 pub(super) mod cost;
 pub(super) mod elimination;

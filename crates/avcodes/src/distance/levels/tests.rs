@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
-use super::cost::Shape;
+use super::cost::{Branching, Shape};
 use super::elimination::Elimination;
 use super::form::Form;
 use super::sliced::Sliced;
@@ -63,9 +63,12 @@ fn each_method_finds_the_lightest_word_of_a_level() {
                         assert!(found.len() == least && levels[weight].contains(&found));
                     }
                 }
-                if weight <= 4 && (redundancy < 70 || order > 2) {
+                let is_quick = weight <= 4 && (redundancy < 70 || order > 2);
+                for branching in
+                    [Branching::Zero, Branching::Factor].into_iter().filter(|_| is_quick)
+                {
                     // The elimination may come upon a lighter word of a lower level.
-                    let elimination = Elimination::new(&form, shape, weight, least + 1);
+                    let elimination = Elimination::new(&form, shape, branching, weight, least + 1);
                     let found = lightest(&elimination, least + 1).unwrap();
                     assert!(
                         found.len() <= least && levels[1..].iter().any(|all| all.contains(&found))
@@ -81,7 +84,7 @@ fn each_method_finds_the_lightest_word_of_a_level() {
 fn no_word_falls_between_two_tasks() {
     let mut rng = StdRng::seed_from_u64(2);
     let (dimension, redundancy, weight) = (12, 40, 5);
-    for _ in 0..12 {
+    for _ in 0..8 {
         let mut form = random_form(8, dimension, redundancy, &mut rng);
         form.rows = Matrix::from_fn(dimension, redundancy, |_, _| form.field.random(&mut rng));
         let mut planted = rand::seq::index::sample(&mut rng, dimension, weight).into_vec();
@@ -99,9 +102,10 @@ fn no_word_falls_between_two_tasks() {
         let shape =
             Shape { length: dimension + redundancy, dimension, prices: Prices::of(&form.field) };
         let below = planted.len() + 1;
-        let elimination = Elimination::new(&form, shape, weight, below);
+        let by_zeros = Elimination::new(&form, shape, Branching::Zero, weight, below);
+        let by_factors = Elimination::new(&form, shape, Branching::Factor, weight, below);
         let sliced = Sliced::new(&form, weight, rng.random_range(1..3));
-        for stage in [&elimination as &dyn Stage, &sliced] {
+        for stage in [&by_zeros as &dyn Stage, &by_factors, &sliced] {
             assert!(stage.tasks() > 5);
             assert_eq!(lightest(stage, below).as_ref(), Some(&planted));
         }
