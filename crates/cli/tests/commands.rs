@@ -196,7 +196,9 @@ fn a_list_leads_with_the_nearest_codeword() {
         "word 1: the nearest codeword is at distance 1, and is the only one so near \
          (1 codeword within 3 errors)\n  distance 1, message 0 1\n\
          word 2: 2 codewords tie for nearest, at distance 3 (2 codewords within 3 errors)\n  \
-         distance 3, message 0 1\n  and 1 more; --show or --json lists them.\n"
+         distance 3, message 0 1\n  and 1 more; --show or --json lists them.\n  \
+         A word of pure noise has 2 codewords within 3 on average, so being on this list\n  \
+         does not show that a codeword was sent.\n"
     );
     let entry = json!({
         "distance": 2, "message": [0, 1], "codeword": [0, 1, 2, 3, 4, 5], "error_positions": [3, 5],

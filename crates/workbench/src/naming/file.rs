@@ -35,7 +35,7 @@ pub(super) fn read(path: &Path) -> Result<Keys> {
 
 pub(super) fn parse(text: &str) -> Result<Keys> {
     let text = text.replace('\u{a0}', " ").replace("\r\n", "\n").replace('\r', "\n");
-    let mut entries = Entries::new(&text);
+    let mut entries = Entries::new(unfenced(&text));
     let mut keys = Keys::new();
     let mut seen = Vec::new();
     // A later version may have keys that are unknown here, and is the better cause to name.
@@ -62,6 +62,12 @@ pub(super) fn parse(text: &str) -> Result<Keys> {
         }
     }
     first_fault.map_or(Ok(keys), Err)
+}
+
+/// The text without the Markdown fence that was copied with it. Its lines keep their numbers.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.trim_end().strip_suffix("```"));
+    inside.map_or(text, |inside| inside.trim_start_matches(char::is_alphabetic))
 }
 
 fn check_version(version: &str) -> Result<()> {

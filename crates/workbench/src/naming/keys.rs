@@ -34,7 +34,7 @@ impl Keys {
         match (key.form, text.as_str()) {
             (Form::Switch, "false") => self.remove(key.name()),
             (Form::Switch, other) if other != "true" => {
-                let problem = format!("`{name}` must be true or false, not {}", quoted(other));
+                let problem = format!("`{name}` must be true or false, not `{}`", quoted(other));
                 return Err(Error::request(problem));
             }
             _ => self.put(key.name(), text),

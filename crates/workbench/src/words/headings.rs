@@ -70,9 +70,15 @@ fn judge_cells(row: &Header, line: &[u8], shape: &Shape) -> Option<Verdict> {
         }
     }
 
+    // Names in a number that makes no word head a table with other columns, whatever they resemble.
+    let has_text = row.names.iter().any(|cell| !resembles_symbol(cell, shape));
+    let has_lists = line.iter().any(|&byte| is_bracket(byte));
+    if count > shape.length && row.are_names() && has_text && !has_lists {
+        return Some(Verdict::Heading);
+    }
+
     // Over an extension field z2 may be an element, but no word has two names for x.
     let is_call = |cell: &&[u8]| cell.iter().any(|&byte| byte < b'\t' || b"^+*=".contains(&byte));
-    let has_lists = line.iter().any(|&byte| is_bracket(byte));
     let are_letters = row.are_names() && row.names.iter().all(|cell| cell.len() == 1);
     let is_series = row.is_series() && !row.names.iter().any(is_call) && (count > 1 || !has_lists);
     let is_lone_name = count == 1 && row.index.is_none();

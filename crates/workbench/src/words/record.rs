@@ -140,7 +140,8 @@ impl Record<'_> {
         let problem = match surplus {
             0 if found == shape.length => return Ok(values),
             1 if self.index == 0 && !shape.options.index => {
-                shape.wrong_length("one", found) + "; if its first numbers the rows, give --index"
+                let hint = "; if the first column numbers the rows, give --index";
+                shape.wrong_length("one", found) + hint
             }
             MOST_COUNTED => shape.wrong_length("one", format_args!("at least {found}")),
             _ => shape.wrong_length("one", found),

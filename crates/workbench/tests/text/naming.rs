@@ -77,8 +77,13 @@ fn numbers_in_a_file_are_not_rounded() -> Result<()> {
     assert_eq!(generator(&below_three)?.len(), 3);
     let odd = Spec::from_toml("field = '2^61-1'\nsets = [[0, 9007199254740993.0]]\ndegree = 1")?;
     assert_eq!(generator(&odd)?[1].to_vec(), [0, 9_007_199_254_740_993]);
-    let rows = Spec::from_toml("field = 11\nsets = ['1,2,3', '4,5']\ndegree = 1")?;
-    assert_eq!(rows.sizes(), [3, 2]);
+    Ok(())
+}
+
+#[test]
+fn a_file_may_have_a_fence_and_rows_as_strings() -> Result<()> {
+    let spec = Spec::from_toml("```toml\nfield = 11\nsets = ['1,2,3', '4,5']\ndegree = 1\n```\n")?;
+    assert_eq!(spec.sizes(), [3, 2]);
     Ok(())
 }
 

@@ -216,6 +216,10 @@ fn doubtful_forms_name_the_line_and_the_cause() {
         ("TransposedMat([[2,1,3]])", "`TransposedMat` may change the list"),
         ("[[2,1,3],[1,1,1],[0,0,1]]'", "would transpose the list"),
         (r#"[{"c0":2,"c1":1,"c2":3}]"#, "a key for each cell"),
+        (
+            "c0,c1,c2,notes\n1,2,3,ok",
+            "line 2: a word of this code has 3 symbols, but this one has 4",
+        ),
         ("2 . 1", "GAP's Display"),
         ("yes no yes\n1 2 3", "line 1: symbol 1, `yes`"),
         ("٢ ١ ٣\n1 2 3", "line 1: symbol 1"),
