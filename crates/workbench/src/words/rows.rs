@@ -9,7 +9,7 @@ use super::element::stated_order;
 use super::headings::{Verdict, judge};
 use super::record::{spread_digits, with_decimal_points};
 use super::shape::{Content, Shape};
-use super::symbol::{Symbol, symbol};
+use super::symbol::{Symbol, is_erasure, symbol};
 use super::tidy::tokens;
 use crate::error::{Error, Result};
 
@@ -185,8 +185,8 @@ impl Rows {
     /// Settles the layout, by the last heading and the first row of symbols.
     fn settle(&mut self, line: usize, row: &[u8]) -> Layout {
         let declared = usize::from(self.shape().options.header);
-        for heading in self.headings[declared.min(self.headings.len())..].to_vec() {
-            self.note(format!("line {heading} is taken for a heading"));
+        for heading in self.headings.iter().skip(declared) {
+            self.batch.notes.push(format!("line {heading} is taken for a heading"));
         }
         let has_index = self.shape().options.index || self.starts_with_index(row);
         if has_index && !self.shape().options.index {
@@ -260,6 +260,10 @@ fn row_length(row: &[u8], shape: &Shape) -> usize {
 /// Whether a row holds one valid symbol, and no more.
 fn is_one_symbol(row: &[u8], shape: &Shape) -> bool {
     let [token] = tokens(row).take(2).collect::<Vec<_>>()[..] else { return false };
+    // Where an empty cell is an erasure, the cells beside the token are symbols too.
+    if is_erasure("", shape) && memchr::memchr3(b',', b';', b'\t', row).is_some() {
+        return false;
+    }
     if shape.content == Content::Ratios {
         return true;
     }
