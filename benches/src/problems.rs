@@ -33,6 +33,8 @@ pub enum Peer {
     WeightWalk,
     /// GAP's package for codes.
     Guava,
+    /// The Python package of this name.
+    Package(&'static str),
 }
 
 impl fmt::Display for Peer {
@@ -47,6 +49,8 @@ impl fmt::Display for Peer {
             Self::Fgf => "fgf",
             Self::Walk | Self::WeightWalk => "a scalar walk",
             Self::Guava => "GUAVA",
+            Self::Package("avcodes") => "avcodes for Python",
+            Self::Package(name) => name,
         })
     }
 }
@@ -110,6 +114,7 @@ const BINARY_16: &str = "field=2^16 sizes=2^16 degree=16383";
 const RECORD_CODE: &str = "field=8 torus=2 monomials=0,0;0,1;0,2;0,4;1,1;1,3;1,6;2,3;2,4;2,5;3,0;\
                            3,6;4,2;4,5;4,6;5,0;5,5;6,0;6,3";
 const FILE: File = File { k: 223, blocks: 4096 };
+const BATCH: Task = Task::Batch { file: File { k: 223, blocks: 1000 }, errors: 16 };
 
 /// The paper's decoder at its guaranteed radius on the [512, 24, 392] code.
 pub const ALGORITHM_1: Decode = Decode::new(PAPERS_CODE, Multivariate, 161).with_multiplicity(4);
@@ -145,6 +150,14 @@ pub const PROBLEMS: &[Problem] = &[
         .beside(Peer::Sage),
     row("list-257-115", "Guruswami-Sudan, [256,64] over GF(257), 115 errors", list("field=257 torus=1 degree=63", 115, 2))
         .beside(Peer::Sage),
+
+    // Python.
+    row("python-avcodes", "A batch of 1,000 words of [255,223], 16 errors in each", BATCH)
+        .beside(Peer::Package("avcodes")),
+    row("python-galois", "The same batch", BATCH)
+        .beside(Peer::Package("galois")).slow(),
+    row("python-reedsolo", "The same batch", BATCH)
+        .beside(Peer::Package("reedsolo")).slow(),
 
     // Long Reed-Solomon codes of rate 1/4.
     row("long-encode-babybear", "Encoding, n = 2^20, BabyBear", encode(BABYBEAR_20, 1))

@@ -4,29 +4,16 @@ Arguments: seconds, inputs, and then either "list", q, n, k, errors or "encode",
 """
 
 import importlib
-import struct
 import sys
-import time
-from array import array
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
+
+from timing import Solver, serve
 
 for part in ("modules", "pari", "flint", "linbox", "singular"):
     importlib.import_module(f"sage.all__sagemath_{part}")
 sage = importlib.import_module("sage.all__sagemath_modules")
 codes = importlib.import_module("sage.coding.codes_catalog")
 subsets = importlib.import_module("sage.combinat.subset").Subsets
-
-
-@dataclass
-class Solver:
-    """Only `solve` is timed: the other two convert from labels and back."""
-
-    length: int
-    convert: Callable[[list[int]], Any]
-    solve: Callable[[Any], Any]
-    labels: Callable[[Any], list[int]]
 
 
 def field_of(order: int) -> tuple[Any, list[Any], dict[Any, int]]:
@@ -81,21 +68,7 @@ def main() -> None:
     budget, count, task, *numbers = sys.argv[1:]
     parameters = [int(number) for number in numbers]
     solver = list_decoder(*parameters) if task == "list" else encoder(*parameters)
-    labels, size = array("H", sys.stdin.buffer.read()).tolist(), solver.length
-    inputs = [solver.convert(labels[i * size :][:size]) for i in range(int(count))]
-
-    answers: list[Any] = []
-    times: list[float] = []
-    while sum(times[1:]) < float(budget) and sum(times) < 10 * float(budget):
-        start = time.perf_counter()
-        answers.append(solver.solve(inputs[len(times) % len(inputs)]))
-        times.append(time.perf_counter() - start)
-    # The first run also fills Sage's caches, so it counts only where it is the only one.
-    counted = times[1:] or times
-
-    sys.stdout.buffer.write(struct.pack("d", sum(counted) / len(counted)))
-    for answer in map(solver.labels, answers[: len(inputs)]):
-        sys.stdout.buffer.write(struct.pack(f"Q{len(answer)}H", len(answer), *answer))
+    serve(solver, float(budget), int(count))
 
 
 if __name__ == "__main__":

@@ -26,6 +26,7 @@ pub(crate) fn prepare(peer: Peer, python: &Path, directory: &Path) -> Result<Opt
         Peer::Walk => compile("walk.c", "stdio.h", SCALAR)?,
         Peer::WeightWalk => compile("weight_walk.c", "stdio.h", SCALAR)?,
         Peer::Sage => has_sage(python).then(|| script("sagemath.py")),
+        Peer::Package(name) => has_module(python, name).then(|| script("packages.py")),
         Peer::Guava => has_guava(Path::new("gap")).then(|| script("guava.py")),
         Peer::Fgf => build_crate("fgf", directory),
         Peer::Plonky3 => build_crate("plonky3", directory),
@@ -44,6 +45,10 @@ pub(crate) fn advice(peer: Peer) -> String {
              pari,ntl,flint,m4ri-m4rie,linbox,repl,singular,symbolics}`, and pass its interpreter \
              as `--python PATH`"
         }
+        Peer::Package(_) => {
+            "in a virtual environment, run `pip install ./crates/python galois reedsolo`, and pass \
+             its interpreter as `--python PATH`"
+        }
         Peer::Libfec | Peer::LibfecBytes => "run `apt install gcc libfec-dev`",
         Peer::M4rie => "run `apt install gcc libm4rie-dev libm4ri-dev`",
         Peer::Ntl => "run `apt install g++ libntl-dev`",
@@ -57,7 +62,11 @@ pub(crate) fn advice(peer: Peer) -> String {
 }
 
 pub(crate) fn has_sage(python: &Path) -> bool {
-    let probe = ["-c", "import sage.all__sagemath_modules"];
+    has_module(python, "sage.all__sagemath_modules")
+}
+
+pub(crate) fn has_module(python: &Path, name: &str) -> bool {
+    let probe = ["-c", &format!("import {name}")];
     succeeds(Command::new(python).args(probe).stderr(Stdio::null()))
 }
 

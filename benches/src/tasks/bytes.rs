@@ -3,7 +3,9 @@
 use anyhow::Result;
 use gf::Kernel;
 use workbench::bytes::{Protector, Repairer};
-use workbench::{Channel, Code, Method, Radius, Settings, Symbols, Watch};
+use workbench::{
+    Answer, Candidate, Channel, Code, Decoder, Method, Radius, Settings, Symbols, Watch,
+};
 
 use crate::codes::build;
 use crate::instance::{Instance, SEED, bytes, joined, widened};
@@ -43,6 +45,30 @@ impl File {
     pub(super) fn repair_instance(self, errors: usize) -> Result<Instance> {
         let [data, blocks] = self.contents(errors)?;
         Ok(Instance::single(256, blocks.into(), data))
+    }
+
+    pub(super) fn batch_instance(self, errors: usize) -> Result<Instance> {
+        let [_, codewords] = self.contents(0)?;
+        let [_, words] = self.contents(errors)?;
+        Ok(Instance::single(256, words.into(), codewords))
+    }
+
+    pub(super) fn batch_solver(
+        self,
+        errors: usize,
+        instance: &Instance,
+        kernel: Kernel,
+    ) -> Result<Solver> {
+        let decoder = Decoder::new(&self.code(kernel)?, Method::Auto, &Settings::default())?;
+        let words =
+            bytes(&instance.inputs()[0]).chunks(255).map(|word| word.to_vec().into()).collect();
+        let decode = move |words: &Vec<Symbols>| {
+            Ok(decoder.decode_many(words, Radius::Within(errors), &Watch::new())?)
+        };
+        let codewords = |answers: Vec<Answer>| {
+            joined(answers.iter().flat_map(Answer::nearest).map(Candidate::codeword))
+        };
+        Ok(Solver::new(vec![words], decode, codewords))
     }
 
     pub(super) fn protect_solver(self, instance: &Instance, kernel: Kernel) -> Result<Solver> {

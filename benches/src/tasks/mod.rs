@@ -33,6 +33,8 @@ pub enum Task {
     Protect(File),
     /// Repairing a file with this many `errors` in each block.
     Repair { file: File, errors: usize },
+    /// Decoding the blocks of such a file as a batch of words. The answer is their codewords.
+    Batch { file: File, errors: usize },
     /// The proof that the minimum `distance` is this. A `plain` code is given as a bare generator
     /// matrix, with its columns shuffled.
     Distance { code: &'static str, distance: usize, plain: bool },
@@ -54,6 +56,7 @@ impl Task {
             Self::Soft { code } => soft::instance(code),
             Self::Protect(file) => file.protect_instance(),
             Self::Repair { file, errors } => file.repair_instance(errors),
+            Self::Batch { file, errors } => file.batch_instance(errors),
             Self::Distance { code, distance, plain } => distance::instance(code, distance, plain),
             Self::Hierarchy { code } => distance::hierarchy_instance(code),
             Self::Product { n } => matrices::product_instance(n),
@@ -70,6 +73,7 @@ impl Task {
             Self::Soft { code } => soft::solver(code, kernel),
             Self::Protect(file) => file.protect_solver(instance, kernel),
             Self::Repair { file, .. } => file.repair_solver(instance, kernel),
+            Self::Batch { file, errors } => file.batch_solver(errors, instance, kernel),
             Self::Distance { code, plain: false, .. } => distance::solver(code, kernel),
             Self::Distance { code, .. } => distance::matrix_solver(code, instance, kernel),
             Self::Hierarchy { code } => distance::hierarchy_solver(code, kernel),
@@ -88,6 +92,7 @@ fn right_answers_pass_and_altered_ones_fail() {
         Task::Soft { code },
         Task::Protect(file),
         Task::Repair { file, errors: 8 },
+        Task::Batch { file, errors: 8 },
         Task::Distance { code, distance: 8, plain: true },
         Task::Hierarchy { code },
         Task::Product { n: 20 },

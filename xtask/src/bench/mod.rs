@@ -29,7 +29,7 @@ pub(crate) struct Options {
     /// Also run the criterion benchmarks that have no peer, which takes some minutes
     #[arg(long)]
     all: bool,
-    /// The Python interpreter that has SageMath
+    /// The Python interpreter that has SageMath, galois, reedsolo and the package avcodes
     #[arg(long, value_name = "PATH", default_value = "python3")]
     python: PathBuf,
 }

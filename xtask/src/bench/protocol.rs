@@ -52,6 +52,9 @@ fn arguments(peer: Peer, task: Task) -> Result<String> {
         (Peer::LibfecBytes, Task::Repair { file, .. }) => {
             format!("repair {} {}", file.k, file.blocks)
         }
+        (Peer::Package(name), Task::Batch { file, errors }) => {
+            format!("{name} {} {errors} {}", file.k, file.blocks)
+        }
         (Peer::Ntl, Task::Decode(task)) => {
             let root_of_unity = build(task.code)?.axes()[0].to_vec()[1];
             format!("unique {} {root_of_unity}", shape(task.code)?)
