@@ -1,20 +1,4 @@
-//! Evaluation codes on Cartesian grids: E(M, S) holds the values on S = S1 × ⋯ × Sm of the
-//! polynomials whose monomials lie in M.
-//!
-//! ```
-//! use avcodes::{Code, Gf, Grid, Message};
-//!
-//! let grid = Grid::first(Gf::<u8>::new(64)?, &[64, 8])?;
-//! let code = Code::optimal_weighted(grid, 15)?;
-//! assert_eq!(code.parameters().to_string(), "[512, 24, 392]");
-//!
-//! let message = Message::new((1..=24).collect());
-//! let word = code.encode(&message)?;
-//! assert_eq!(code.message(&word)?, message);
-//! assert!(code.syndrome(&word)?.iter().all(|&check| check == 0));
-//! assert_eq!(code.dual()?.parameters().to_string(), "[512, 488, 3]");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | for | use |
 //! |---|---|

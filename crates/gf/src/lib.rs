@@ -1,23 +1,4 @@
-//! Finite fields whose order is known only at run time, with vector kernels and exact linear
-//! algebra.
-//!
-//! A field is a value and its elements are plain data. Heavy work goes through a few operations
-//! on slices, which use the best instructions that the CPU has.
-//!
-//! ```
-//! use gf::{Field, Gf, Matrix};
-//!
-//! let field = Gf::<u8>::new(64)?;
-//! assert_eq!(field.mul(2, 32), 27); // x·x^5 = x^4 + x^3 + x + 1
-//!
-//! let mut sum = vec![1, 2, 3];
-//! field.mul_add(&mut sum, 2, &[32, 1, 0]);
-//! assert_eq!(sum, [26, 0, 3]);
-//!
-//! let vandermonde = Matrix::from_fn(3, 5, |i, j| field.pow(j as u8, i as u64));
-//! assert_eq!((vandermonde.rank(&field), vandermonde.kernel(&field).rows()), (3, 2));
-//! # Ok::<(), gf::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | for | use |
 //! |---|---|

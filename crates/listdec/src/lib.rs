@@ -1,24 +1,4 @@
-//! List decoders for evaluation codes on grids, Reed-Solomon and Reed-Muller codes among them.
-//!
-//! An answer is the *complete* list of the codewords within a radius, or [`Error::OutOfReach`].
-//! Within a decoder's *guaranteed radius* no word is out of reach.
-//!
-//! ```
-//! use avcodes::{Channel, Code, Gf, Grid};
-//! use listdec::{Decoder, Method};
-//! use rand::SeedableRng;
-//!
-//! let code = Code::optimal_weighted(Grid::first(Gf::<u8>::new(64)?, &[64, 8])?, 15)?;
-//! let decoder = Decoder::new(&code, Method::Multilevel)?;
-//! assert!(decoder.guaranteed_radius() >= Some(256)); // half the distance is 195
-//!
-//! let mut rng = rand::rngs::StdRng::seed_from_u64(1);
-//! let message = code.random_message(&mut rng);
-//! let received = Channel::errors(300).transmit(code.field(), &code.encode(&message)?, &mut rng)?;
-//! let list = decoder.decode(&received, 300)?;
-//! assert_eq!((list.len(), list[0].message()), (1, &message));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | for | use |
 //! |---|---|
@@ -70,7 +50,3 @@ pub use options::{Options, Products};
 pub use shared::guarantee::Guarantee;
 pub use trial::Outcome;
 pub use zeros::{self, Bound};
-
-#[cfg(doctest)]
-#[doc = include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", env!("CARGO_PKG_README")))]
-struct Readme;

@@ -1,21 +1,4 @@
-//! Polynomials over finite fields: monomial orders, Hasse derivatives, grids and roots.
-//!
-//! ```
-//! use gf::Gf;
-//! use poly::{Grid, Order, Polynomial};
-//!
-//! let field = Gf::<u8>::new(7)?;
-//! let square = Polynomial::parse(&field, 2, "x - y")?.pow(2)?;
-//! assert_eq!(square.to_string(), "X1^2 + 5*X1*X2 + X2^2");
-//! assert_eq!(square.leading_monomial(&Order::lex_by(&[1, 0])?), Some(&[0, 2].into()));
-//! assert_eq!(square.multiplicity(&[3, 3]), Some(2));
-//!
-//! let grid = Grid::first(field, &[3, 3])?;
-//! let values = grid.evaluate(&square)?;
-//! assert_eq!(values, [0, 1, 4, 1, 0, 1, 4, 1, 0]);
-//! assert_eq!(grid.interpolate(&values)?, square);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | for | use |
 //! |---|---|

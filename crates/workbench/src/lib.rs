@@ -1,22 +1,4 @@
-//! Evaluation codes whose field and shape arrive at run time.
-//!
-//! A code is named by the keys of a code file, which are also the flags of `avc`. Its symbols are
-//! plain labels, and it runs on the fastest arithmetic for its field with no type to choose.
-//!
-//! ```
-//! use workbench::{Channel, Code, Decoder, Keys, Method, Radius, Settings};
-//!
-//! let keys = Keys::new().with("field", 64)?.with("sizes", [64, 8])?;
-//! let code = Code::new(&keys.with("degree", 15)?.with("weights", "optimal")?)?;
-//! assert_eq!(code.to_string(), "[512, 24, 392] code on 64×8 over GF(64)");
-//!
-//! let message = (1..=24).collect();
-//! let received = code.transmit(&Channel::errors(250), &code.encode(&message)?, 7, 0)?;
-//! let decoder = Decoder::new(&code, Method::Auto, &Settings::default())?;
-//! let answer = decoder.decode(&received, Radius::Guaranteed)?;
-//! assert_eq!(answer.nearest()[0].message(), &message);
-//! # Ok::<(), workbench::Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | for | use |
 //! |---|---|
