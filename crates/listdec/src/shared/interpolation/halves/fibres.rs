@@ -92,11 +92,18 @@ impl<'a, F: Field> Fibres<'a, F> {
         self.constraints_before[fibres.end] - self.constraints_before[fibres.start]
     }
 
-    /// Two parts, of at least two `fibres`, with about equally many constraints.
+    /// Two parts of at least two `fibres`. If those are alike, the first part gets a power of two of
+    /// them, which fills the transforms. Otherwise the parts get about equally many constraints.
     pub(super) fn halves(&self, fibres: &Range<usize>) -> [Range<usize>; 2] {
-        let target = self.constraints_before[fibres.start] + self.constraints(fibres) / 2;
-        let middle = self.constraints_before.partition_point(|&before| before < target);
-        let middle = middle.clamp(fibres.start + 1, fibres.end - 1);
+        let total = self.constraints(fibres);
+        let each = self.constraints(&(fibres.start..fibres.start + 1));
+        let middle = if total == each * fibres.len() {
+            fibres.start + fibres.len().next_power_of_two() / 2
+        } else {
+            let target = self.constraints_before[fibres.start] + total / 2;
+            let middle = self.constraints_before.partition_point(|&before| before < target);
+            middle.clamp(fibres.start + 1, fibres.end - 1)
+        };
         [fibres.start..middle, middle..fibres.end]
     }
 }
