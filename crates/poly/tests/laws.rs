@@ -145,7 +145,7 @@ proptest! {
 
     #[test]
     fn laws_over_small_fields(q in prop::sample::select(vec![2, 3, 4, 9, 13, 64]), seed: u64) {
-        all_laws(&Gf::<u8>::new(q).unwrap(), seed);
+        all_laws(&Gf::<u16>::new(q).unwrap(), seed);
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Linear operations on a polynomial that is given by its coefficients, from the constant term up.
 
+use std::iter::successors;
+
 use gf::Field;
 
 use super::product::Ring;
@@ -87,11 +89,17 @@ pub(crate) fn horner<F: Field>(f: &F, coefficients: &[F::Elem], x: F::Elem) -> F
 
 /// The formal derivative.
 pub(crate) fn derivative<F: Field>(f: &F, coefficients: &[F::Elem]) -> Vec<F::Elem> {
-    let mut slope = high(coefficients, 1).to_vec();
-    let mut exponent = f.zero();
-    for term in &mut slope {
-        exponent = f.add(exponent, f.one());
-        *term = f.mul(exponent, *term);
+    let higher = high(coefficients, 1);
+    let mut slope = higher.to_vec();
+    if f.add(f.one(), f.one()) == f.zero() {
+        // The exponents are 1 and 0 in turn.
+        for pair in slope.chunks_exact_mut(2) {
+            pair[1] = f.zero();
+        }
+        return slope;
     }
+    let successor = |&exponent: &F::Elem| Some(f.add(exponent, f.one()));
+    let exponents: Vec<_> = successors(Some(f.one()), successor).take(higher.len()).collect();
+    f.mul_pointwise(&mut slope, higher, f.zero(), &exponents);
     slope
 }
