@@ -55,7 +55,9 @@ pub(super) fn cheapest(prices: Prices, shape: &ProductShape) -> (Method, f64) {
     let usage = Usage { operands: 2.0, products: shape.terms as f64, sums: 1.0 };
     let priced = |method: Method| (method, method.cost(prices, shape, usage).work());
     let mut best = priced(Method::Schoolbook);
-    if shape.shorter() <= ALWAYS_SCHOOLBOOK || shape.present().is_empty() {
+    // Every other method makes at least three calls, and pricing them takes longer than a short product.
+    let is_short = shape.shorter() <= ALWAYS_SCHOOLBOOK || best.1 <= 3.0 * CALL;
+    if is_short || shape.present().is_empty() {
         return best;
     }
     let mut consider = |method: Option<Method>| {
