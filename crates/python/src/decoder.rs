@@ -56,6 +56,9 @@ impl Decoder {
     }
 }
 
+/// The code and the method, as a pickle holds them.
+type Positional = (Py<Code>, &'static str);
+
 #[pymethods]
 impl Decoder {
     #[new]
@@ -212,7 +215,7 @@ impl Decoder {
     fn __getnewargs_ex__<'py>(
         &self,
         py: Python<'py>,
-    ) -> PyResult<((Py<Code>, &'static str), Bound<'py, PyDict>)> {
+    ) -> PyResult<(Positional, Bound<'py, PyDict>)> {
         let keywords = PyDict::new(py);
         keywords.set_item("multiplicity", self.settings.multiplicity)?;
         keywords.set_item("bound", self.settings.bound.map(|bound| bound.to_string()))?;

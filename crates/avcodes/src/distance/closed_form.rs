@@ -89,9 +89,9 @@ impl ClosedForm {
             (1..self.dimension).fold(BigInt::one(), |count, i| count * (n + 1 - i) / i);
         let mut sum = BigInt::one();
         let mut correction = BigInt::from(1 - d as i64);
-        for w in d..=n {
+        for (w, count) in counts.iter_mut().enumerate().skip(d) {
             let per_support = &scalars * sum;
-            counts[w] = (&supports * &per_support).into_parts().1;
+            *count = (&supports * &per_support).into_parts().1;
             supports = supports * (n - w) / (w + 1);
             sum = per_support + &correction;
             correction = -correction * w / (w + 2 - d);

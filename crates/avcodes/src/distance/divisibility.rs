@@ -60,7 +60,7 @@ impl Products<'_> {
             return product.iter().fold(u8::from(is_power), |sum, &c| self.field.add(sum, c)) == 0;
         }
         // The rows from one conjugate are chosen in ascending order.
-        let first = if depth % self.copies == 0 { 0 } else { self.chosen[depth - 1] };
+        let first = if depth.is_multiple_of(self.copies) { 0 } else { self.chosen[depth - 1] };
         let mut longer = vec![0; product.len()];
         for row in first..self.conjugates[0].rows() {
             let factor = self.conjugates[depth / self.copies].row(row);
@@ -106,7 +106,7 @@ fn meets_are_divisible(
         let smaller: Vec<u64> = meet.iter().zip(row).map(|(a, b)| a & b).collect();
         let size: usize = smaller.iter().map(|word| word.count_ones() as usize).sum();
         *steps <= MOST_STEPS
-            && (size + extra) % divisor == 0
+            && (size + extra).is_multiple_of(divisor)
             && meets_are_divisible(&rows[..i], &smaller, 0, divisor / 2, steps)
     })
 }

@@ -139,7 +139,7 @@ struct Rotation {
 impl Rotation {
     /// Those of all positions, or of all but the first or the last, with the longest cycles first.
     fn all(length: usize) -> Vec<Self> {
-        let divisors = |n: usize| (1..=n).rev().filter(move |divisor| n % divisor == 0);
+        let divisors = |n: usize| (1..=n).rev().filter(move |&divisor| n.is_multiple_of(divisor));
         let mut rotations = Vec::new();
         for (start, span) in [(0, length), (0, length - 1), (1, length - 1)] {
             for period in divisors(span).filter(|&period| period > 1) {

@@ -74,7 +74,7 @@ fn dimension_within(order: u64, codewords: u64) -> usize {
 fn random_axis(field: &Wide, most: usize, rng: &mut StdRng) -> Vec<u16> {
     let order = field.small_order().unwrap();
     let periods: Vec<u64> =
-        (1..order).filter(|h| (order - 1) % h == 0 && *h as usize <= most).collect();
+        (1..order).filter(|h| (order - 1).is_multiple_of(*h) && *h as usize <= most).collect();
     let period = *periods.choose(rng).unwrap();
     let mut points: Vec<u16> = (0..order as u16).collect();
     points.shuffle(rng);

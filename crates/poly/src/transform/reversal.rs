@@ -19,6 +19,7 @@ pub(super) fn reverse_index_bits<T: Copy>(data: &mut [T]) {
         }
         return;
     };
+    #[expect(clippy::useless_vec, reason = "wide elements would make it too large for the stack")]
     let mut buffer = vec![[data[0]; SIDE]; 2 * SIDE];
     let (tiles, _) = buffer.as_chunks_mut::<SIDE>();
     let (rows, _) = data.as_chunks_mut::<SIDE>();

@@ -170,8 +170,8 @@ mod tests {
             let sources = [(); 2].map(|()| &codewords[rng.random_range(0..codewords.len())]);
 
             let mut entries = Vec::new();
-            for place in 0..q as usize {
-                let values = [sources[0][place], sources[1][place], rng.random_range(0..q as u16)];
+            for (place, (&first, &second)) in sources[0].iter().zip(sources[1]).enumerate() {
+                let values = [first, second, rng.random_range(0..q as u16)];
                 for value in values.into_iter().take(rng.random_range(0..4)).unique() {
                     entries.push(Entry {
                         place: place as u32,
