@@ -115,7 +115,8 @@ impl<F: Field> Reduction<F> {
         }
     }
 
-    /// For each exponent of the grid, whether it leads some reduced codeword.
+    /// For each exponent of the grid, whether it may lead a reduced codeword. Where a dual has lost
+    /// checks in the shift, there are more of those than its dimension.
     pub(crate) fn leading_exponents(&self) -> Vec<bool> {
         let monomials = shifted_monomials(&self.source);
         if self.source.is_dual() { mirrored_marks(monomials) } else { marks(monomials) }

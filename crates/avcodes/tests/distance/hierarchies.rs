@@ -1,7 +1,7 @@
 use avcodes::distance::{Options, hierarchy, minimum_distance};
 use avcodes::gf::Matrix;
 use avcodes::poly::Weights;
-use avcodes::{Code, Grid, Limits, Monomial};
+use avcodes::{Code, Grid, Limits, Monomial, MonomialSet};
 use itertools::Itertools;
 use rand::RngExt;
 
@@ -46,6 +46,7 @@ fn the_bounds_hold_the_true_weights_and_meet_for_closed_sets() {
         if code.parameters().is_exact() {
             assert_eq!(bounds.weights(), Some(&expected[..]), "{code:?}");
         }
+        assert_eq!([bounds.lower().len(), bounds.upper().len()], [code.dimension(); 2]);
         let bounds = bounds.with_distance(&minimum_distance(&code, &Options::default()).unwrap());
         assert_eq!(
             (bounds.lower().first(), bounds.upper().first()),
@@ -55,6 +56,19 @@ fn the_bounds_hold_the_true_weights_and_meet_for_closed_sets() {
             assert!((bounds.lower()[r]..=bounds.upper()[r]).contains(weight), "{code:?}");
         }
     }
+}
+
+#[test]
+fn a_dual_that_loses_checks_in_its_shift_has_its_own_bounds() {
+    let grid = Grid::new(field(13), vec![(1..=8).collect()]).unwrap();
+    let checks = MonomialSet::listed(&[8], [0, 1, 4, 5, 6, 7].map(|i| [i])).unwrap();
+    let code = Code::new(grid, checks).unwrap().dual().unwrap();
+    let bounds = hierarchy(&code, &Options::default()).unwrap();
+    assert_eq!((bounds.lower(), bounds.upper()), (&[5, 6][..], &[7, 8][..]));
+    assert!(
+        itertools::izip!(bounds.lower(), hierarchy_by_ranks(&code), bounds.upper())
+            .all(|(&lower, weight, &upper)| (lower..=upper).contains(&weight))
+    );
 }
 
 #[test]

@@ -42,7 +42,7 @@ pub fn hierarchy<F: Field>(code: &Code<F>, options: &Options) -> Result<Hierarch
     let reduction = code.reduction()?;
     let marks = Marks { sizes, is_member: reduction.leading_exponents() };
     let order = code.field().small_order().unwrap_or(u64::MAX);
-    Ok(Hierarchy::of(&marks, reduction.is_exact(), order, options))
+    Ok(Hierarchy::of(&marks, code.dimension(), reduction.is_exact(), order, options))
 }
 
 impl Hierarchy {
@@ -76,7 +76,9 @@ impl Hierarchy {
         self.raised()
     }
 
-    fn of(marks: &Marks, is_closed: bool, order: u64, options: &Options) -> Self {
+    /// The `marks` lead the words of a code that contains the one of this `dimension`. It is that
+    /// very code if they are closed, but a shifted dual may have lost checks.
+    fn of(marks: &Marks, dimension: usize, is_closed: bool, order: u64, options: &Options) -> Self {
         let length = marks.is_member.len();
         let mut axes: Vec<usize> = (0..marks.sizes.len()).filter(|&j| marks.sizes[j] > 1).collect();
         axes.sort_by_key(|&axis| marks.sizes[axis]);
@@ -90,14 +92,15 @@ impl Hierarchy {
         } else {
             search(&marks, options)
         };
-        let dimension = segments.len();
         let upper = match &smallest {
             _ if !is_closed => (length - dimension + 1..=length).collect(),
             Ok(smallest) => smallest.clone(),
             Err(_) => segments,
         };
         let stop = smallest.as_ref().err().cloned();
-        let lower = smallest.unwrap_or_else(|_| marks.footprints());
+        // No weight of a subcode is below the same weight of the whole.
+        let mut lower = smallest.unwrap_or_else(|_| marks.footprints());
+        lower.truncate(dimension);
         Self { lower, upper, stop, order }.raised()
     }
 
