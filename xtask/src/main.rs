@@ -6,6 +6,8 @@ mod canvas;
 mod exchange;
 mod figures;
 mod peers;
+#[cfg(test)]
+mod problem_tests;
 mod programs;
 mod scale;
 mod tables;

@@ -29,7 +29,8 @@ pub struct Decode {
 }
 
 impl Decode {
-    pub(crate) const fn new(code: &'static str, method: Method, errors: usize) -> Self {
+    /// Words of the code with this many errors, for the method to decode.
+    pub const fn new(code: &'static str, method: Method, errors: usize) -> Self {
         Self { code, errors, erasures: 0, method, multiplicity: None, dense: false }
     }
 
@@ -104,14 +105,4 @@ fn sorted_codewords(list: Vec<Candidate>) -> Vec<u64> {
     let mut codewords: Vec<_> = list.iter().map(|found| found.codeword().to_vec()).collect();
     codewords.sort_unstable();
     codewords.concat()
-}
-
-#[test]
-fn a_list_must_hold_the_sent_word_once() {
-    let clean = Decode::new("field=16 torus=1 degree=8", Method::Gmd, 0).instance().unwrap();
-    let [sent, other] = [0, 1].map(|index| clean.inputs()[index].to_vec());
-    clean.check(std::slice::from_ref(&sent)).unwrap();
-    for wrong in [Vec::new(), sent.repeat(2), sent[1..].to_vec(), other] {
-        assert!(clean.check(&[wrong]).is_err());
-    }
 }

@@ -82,26 +82,3 @@ impl Task {
         }
     }
 }
-
-#[test]
-fn right_answers_pass_and_altered_ones_fail() {
-    let code = "field=2 reed-muller=2,5";
-    let file = File { k: 239, blocks: 3 };
-    for task in [
-        Task::Encode { code, words: 2 },
-        Task::Soft { code },
-        Task::Protect(file),
-        Task::Repair { file, errors: 8 },
-        Task::Batch { file, errors: 8 },
-        Task::Distance { code, distance: 8, plain: true },
-        Task::Hierarchy { code },
-        Task::Product { n: 20 },
-        Task::Reduce { q: 64, n: 30 },
-    ] {
-        let instance = task.instance().unwrap();
-        let mut answers = task.solver(&instance, Kernel::best()).unwrap().answers().unwrap();
-        instance.check(&answers).unwrap();
-        answers[0][0] ^= 1;
-        assert!(instance.check(&answers).is_err() && instance.check(&[]).is_err(), "{task:?}");
-    }
-}

@@ -16,6 +16,9 @@
 #![forbid(unsafe_code)]
 
 // Each module imports only from the groups below its own.
+#[cfg(all(feature = "_instances", not(test)))]
+mod instances;
+
 mod cyclic;
 pub mod distance;
 mod families;

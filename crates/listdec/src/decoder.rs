@@ -217,6 +217,8 @@ pub fn guarantee<F: Field>(
 #[cfg(all(test, debug_assertions))]
 mod tests {
     use super::*;
+    use crate::algorithms::gmd::Gmd;
+    use crate::shared::staircase::Staircase;
 
     #[test]
     #[should_panic = "proposed a word that is no codeword"]
@@ -224,7 +226,10 @@ mod tests {
         let code = Code::joyner();
         let mut word = Word::new(vec![0; code.length()]);
         word.symbols_mut()[0] = 1;
-        let decoder = Decoder::new(&code, Method::Gmd).unwrap();
+        // Put together by hand, since `new` would have every algorithm compiled for this one test.
+        let engine = Arc::new(Gmd::new(code.grid(), Staircase::of(code.monomials())));
+        let Options { method, limits, watch, .. } = Method::Gmd.into();
+        let decoder = Decoder { code, method, limits, watch, engine };
         decoder.checked(&word, 0, vec![word.symbols().to_vec()]);
     }
 }

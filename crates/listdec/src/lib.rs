@@ -15,7 +15,7 @@
 #![forbid(unsafe_code)]
 
 // Each module imports only from the groups below its own.
-#[cfg(debug_assertions)]
+#[cfg(all(debug_assertions, not(test)))]
 mod instances;
 
 mod trial;

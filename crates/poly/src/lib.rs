@@ -18,6 +18,8 @@
 mod axis;
 mod error;
 mod grid;
+#[cfg(all(feature = "_instances", not(test)))]
+mod instances;
 mod multivariate;
 mod parallel;
 mod transform;

@@ -1,5 +1,6 @@
 //! Codes against their definitions, on random small grids and monomial sets.
 
+use avcodes::distance::{Options, minimum_distance};
 use avcodes::{Channel, Code, Error, Field, Gf, Grid, Limits, Message, MonomialSet, Weights, Word};
 use gf::{Ff, FixedField};
 use itertools::Itertools;
@@ -170,6 +171,21 @@ fn huge_sets_are_counted_or_refused() -> Result<(), Error> {
     let wide = MonomialSet::total_degree(&[1 << 31; 3], 1 << 30)?;
     assert!(matches!(wide.parameters(limits), Err(Error::Limit(_))));
     Ok(())
+}
+
+#[test]
+fn distances_are_found_over_ff_fields() {
+    let field = Ff::<bls12_381::Scalar>::new();
+    let points = [1, 2, 3, 4, 5, 6].map(|a| field.integer(a));
+    let signed = points.iter().flat_map(|&a| [a, field.neg(a)]).collect();
+    let grid = Grid::new(field, vec![signed]).unwrap();
+    // An odd polynomial has its zeros in pairs ±a, and the dual has a word on each such pair.
+    let code = Code::new(grid, MonomialSet::listed(&[12], [[1], [3], [5]]).unwrap()).unwrap();
+    assert_eq!(minimum_distance(&code, &Options::default()).unwrap().value(), Some(8));
+    assert_eq!(
+        minimum_distance(&code.dual().unwrap(), &Options::default()).unwrap().value(),
+        Some(2)
+    );
 }
 
 #[test]

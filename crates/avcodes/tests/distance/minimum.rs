@@ -3,7 +3,7 @@ use std::sync::{Arc, Mutex};
 use avcodes::distance::{
     Options, Stop, cheap_distance, minimum_distance, minimum_distance_of_matrix,
 };
-use avcodes::gf::{Ff, Matrix, Watch};
+use avcodes::gf::{Matrix, Watch};
 use avcodes::{Code, Field, FieldMatrix, Grid, Limits, MonomialSet};
 use itertools::Itertools;
 use rand::RngExt;
@@ -70,21 +70,6 @@ fn larger_codes_have_one_distance_with_and_without_their_symmetry() {
             assert_witness(&code, &distance);
         }
     }
-}
-
-#[test]
-fn a_field_of_another_crate_is_served() {
-    let field = Ff::<bls12_381::Scalar>::new();
-    let points = [1, 2, 3, 4, 5, 6].map(|a| field.integer(a));
-    let signed = points.iter().flat_map(|&a| [a, field.neg(a)]).collect();
-    let grid = Grid::new(field, vec![signed]).unwrap();
-    // An odd polynomial has its zeros in pairs ±a, and the dual has a word on each such pair.
-    let code = Code::new(grid, MonomialSet::listed(&[12], [[1], [3], [5]]).unwrap()).unwrap();
-    assert_eq!(minimum_distance(&code, &Options::default()).unwrap().value(), Some(8));
-    assert_eq!(
-        minimum_distance(&code.dual().unwrap(), &Options::default()).unwrap().value(),
-        Some(2)
-    );
 }
 
 #[test]
