@@ -109,6 +109,41 @@ impl<'a, F: Field> Chains<'a, F> {
         powers
     }
 
+    /// Multiplies each of the first rows by its own factor, a polynomial in X. The rows hold the
+    /// residuals of monomials without X.
+    pub(super) fn multiply(&self, residuals: &mut Matrix<F::Elem>, factors: &[Vec<F::Elem>]) {
+        let f = self.field;
+        // The residuals of a factor alone are its Hasse derivatives.
+        let mut derivatives = Matrix::filled(factors.len(), self.width(), f.zero());
+        let mut power = vec![f.zero(); self.width()];
+        let mut next = power.clone();
+        power[..self.count()].fill(f.one());
+        for e in 0..factors.iter().map(Vec::len).max().unwrap_or(0) {
+            for (row, factor) in factors.iter().enumerate() {
+                if let Some(&coefficient) = factor.get(e) {
+                    f.mul_add(derivatives.row_mut(row), coefficient, &power);
+                }
+            }
+            self.times_x(&mut next, &power, f.zero(), 0);
+            std::mem::swap(&mut power, &mut next);
+        }
+
+        // A monomial has a residual only at the head of a chain, which scales all of the chain.
+        for row in 0..factors.len() {
+            let target = residuals.row_mut(row);
+            let heads = target[..self.count()].to_vec();
+            for block in &self.blocks {
+                let of_factor = &derivatives.row(row)[block.clone()];
+                f.mul_pointwise(
+                    &mut target[block.clone()],
+                    &heads[..block.len()],
+                    f.zero(),
+                    of_factor,
+                );
+            }
+        }
+    }
+
     /// Writes the residuals of (X − `root`)·P from those of P, which are zero before `first`.
     /// Entries before `first` are left with no meaning.
     pub(super) fn times_x(

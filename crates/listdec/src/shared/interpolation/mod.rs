@@ -26,9 +26,9 @@ impl Solver {
     /// The polynomial in X of each row. The rows must ascend by monomial, and have more coefficients
     /// than the points have constraints.
     ///
-    /// `Halves` alone takes `factors`: if there are any, one for each row, they are fixed polynomials
-    /// in X that the unknown ones are multiplied by. The result is without them, and the
-    /// residuals are then held as remainders.
+    /// If there are `factors`, one for each row, they are fixed polynomials in X that the unknown ones
+    /// are multiplied by. The result is without them. `Dense` takes none, and `Halves` then holds its
+    /// residuals as remainders.
     pub(crate) fn solve<F: Field>(
         self,
         ring: &Ring<F>,
@@ -44,9 +44,11 @@ impl Solver {
                 halves::solve(ring, &constraints, rows, factors, form, run, watch)
             }
             Self::Dense => Ok(dense::solve(&constraints, rows)),
-            // Without constraints the factors make no difference.
             Self::Koetter | Self::Halves { .. } => {
-                let residuals = constraints.residuals(rows, chains.width());
+                let mut residuals = constraints.residuals(rows, chains.width());
+                if !factors.is_empty() {
+                    chains.multiply(&mut residuals, factors);
+                }
                 let mut rooms: Vec<_> = rows.iter().map(|row| row.length).collect();
                 let mut progress = Progress::new(watch, chains.constraints());
                 koetter::iterate(chains, residuals, &mut rooms, Wanted::Best, &mut progress)

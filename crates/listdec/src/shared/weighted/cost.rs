@@ -45,6 +45,17 @@ impl Task {
         })
     }
 
+    /// Whether to re-encode first. The price of Kötter's iteration does not count on the gain.
+    pub(super) fn reencodes(self, solver: Solver) -> bool {
+        let chosen = (self.degree + 1) as f64;
+        let share = chosen / self.points as f64;
+        // With simple zeros, finding φ costs about as much as the constraints that it removes.
+        let pays = self.size().layers > 1.0
+            && share >= LEAST_REENCODED_SHARE
+            && share * self.constraints >= FEWEST_REMOVED_CONSTRAINTS;
+        solver != Solver::Koetter || pays
+    }
+
     /// Finding the roots of Q, and their values on the axis.
     pub(super) fn solving(self, prices: Prices) -> Cost {
         lifting_cost(prices, self.rows as usize, self.score as usize, self.degree)
@@ -70,5 +81,8 @@ impl Task {
     }
 }
 
+/// Re-encoding repays its preparation if it removes such a share of the constraints, and so many.
+const LEAST_REENCODED_SHARE: f64 = 0.125;
+const FEWEST_REMOVED_CONSTRAINTS: f64 = 90.0;
 /// A shorter polynomial is cheapest to evaluate term by term.
 const FEWEST_TERMS_FOR_A_TREE: usize = 512;

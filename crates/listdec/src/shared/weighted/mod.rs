@@ -63,8 +63,9 @@ impl Interpolation {
         if self.degree == 0 {
             return Ok(self.constants(axis.field(), entries, axis.points().len()));
         }
-        let (solver, _) = self.task(axis.points().len()).interpolating(Prices::of(axis.field()));
-        self.run_with(solver, axis, entries, watch)
+        let task = self.task(axis.points().len());
+        let (solver, _) = task.interpolating(Prices::of(axis.field()));
+        self.run_with(solver, task.reencodes(solver), axis, entries, watch)
     }
 
     /// The constants that reach the score, as words of this `length`.
@@ -88,6 +89,7 @@ impl Interpolation {
     fn run_with<F: Field>(
         &self,
         solver: Solver,
+        reencodes: bool,
         axis: &Axis<F>,
         mut entries: Vec<Entry<F::Elem>>,
         watch: &Watch,
@@ -95,7 +97,7 @@ impl Interpolation {
         let ring = axis.ring();
         let rows = self.unknowns();
         entries.sort_unstable_by_key(|entry| Reverse(entry.weight));
-        if solver == Solver::Koetter {
+        if !reencodes {
             let q = solver.solve(ring, &entry::points(axis, &entries), &rows, &[], watch)?;
             return Ok(self.roots(axis, &q));
         }
@@ -194,8 +196,11 @@ mod tests {
             listed += expected.len();
             let interpolation = Interpolation::new(count, degree, score).unwrap();
             let halves = Solver::Halves { form: Form::Remainders, run: rng.random_range(1..30) };
-            for solver in [Solver::Koetter, halves] {
-                let found = interpolation.run_with(solver, axis, entries.clone(), &Watch::new());
+            for (solver, reencodes) in
+                [(Solver::Koetter, false), (Solver::Koetter, true), (halves, true)]
+            {
+                let found =
+                    interpolation.run_with(solver, reencodes, axis, entries.clone(), &Watch::new());
                 assert_eq!(reaching(found.unwrap()), expected, "{solver:?}");
             }
         }

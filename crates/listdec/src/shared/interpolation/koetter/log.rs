@@ -44,7 +44,7 @@ impl<T: Copy + Eq> Log<T> {
         survivors: &[Option<usize>],
     ) -> Vec<Vec<T>> {
         let count = survivors.len();
-        let (after_step, at_start) = self.lengths(f);
+        let (after_step, at_start) = self.lengths(f, count > 1);
         let longest = at_start.iter().copied().max().unwrap_or(1);
         let width = |length: usize| (length * count).next_multiple_of(f.lanes());
 
@@ -76,17 +76,23 @@ impl<T: Copy + Eq> Log<T> {
     }
 
     /// Bounds on the lengths: of the new c_p at each step from the last one back, and of each c in
-    /// the end.
-    fn lengths<F: Field<Elem = T>>(&self, f: &F) -> (Vec<usize>, Vec<usize>) {
+    /// the end. `tight` ones take a pass over the factors, which only several survivors repay.
+    fn lengths<F: Field<Elem = T>>(&self, f: &F, tight: bool) -> (Vec<usize>, Vec<usize>) {
         let mut of_polynomial = vec![1; self.polynomials];
+        let mut longest = 1;
         let mut of_step = Vec::with_capacity(self.steps.len());
         for (step, factors) in self.backwards() {
-            let mut length = of_polynomial[step.pivot] + 1;
-            for (&factor, &other) in factors.iter().zip(&of_polynomial) {
-                length = length.max(if factor == f.zero() { 0 } else { other });
+            let mut longest_added = longest;
+            if tight {
+                longest_added = 0;
+                for (&factor, &other) in factors.iter().zip(&of_polynomial) {
+                    longest_added = longest_added.max(if factor == f.zero() { 0 } else { other });
+                }
             }
-            of_polynomial[step.pivot] = length.min(step.room);
-            of_step.push(of_polynomial[step.pivot]);
+            let length = longest_added.max(of_polynomial[step.pivot] + 1).min(step.room);
+            of_polynomial[step.pivot] = length;
+            longest = longest.max(length);
+            of_step.push(length);
         }
         (of_step, of_polynomial)
     }
