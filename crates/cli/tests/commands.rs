@@ -377,7 +377,8 @@ fn an_interrupted_distance_or_search_keeps_what_it_found() {
         let mut news = String::new();
         BufReader::new(child.stderr.as_mut().unwrap()).read_line(&mut news).unwrap();
         assert!(news.starts_with("so far: "), "{news}");
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+        // This acts as Ctrl-C does, which a test in a background job would inherit as ignored.
+        Command::new("sh").args(["-c", &format!("kill -TERM {}", child.id())]).status().unwrap();
         let done = child.wait_with_output().unwrap();
         (done.status.code(), serde_json::from_slice(&done.stdout).unwrap())
     };

@@ -41,6 +41,8 @@ def test_other_processes_decode(start: str) -> None:
 
 def interrupted(work: Callable[[], object]) -> KeyboardInterrupt:
     """The timer's thread can send its signal only if the work has released the lock."""
+    # A background job inherits the signal as ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     timer = threading.Timer(2, signal.raise_signal, [signal.SIGINT])
     timer.start()
     with pytest.raises(KeyboardInterrupt) as caught:
