@@ -15,6 +15,7 @@
 mod butterflies;
 mod carryless;
 mod conway;
+mod digits;
 mod divisor;
 mod error;
 mod extension;

@@ -10,7 +10,8 @@ pub(crate) const MAX_ORDER: u64 = 1 << 16;
 /// Logarithms to a generator g. That of zero is 2(q − 1), and the powers from there on are zero,
 /// so that a product needs no branch.
 #[derive(Clone, Debug)]
-pub(crate) struct Logs {
+#[allow(unreachable_pub, reason = "it appears in the sealed part of `Width`")]
+pub struct Logs {
     units: u32,
     log: Arc<[u32]>,
     exp: Arc<[u16]>,
@@ -35,6 +36,18 @@ impl Logs {
         let successor = |&a: &u16| log[field.add(a.into(), 1) as usize];
         let zech = exp[..periods * units].iter().map(successor).collect();
         Self { units: units as u32, log: log.into(), exp: exp.into(), zech }
+    }
+
+    /// The logarithm of each label.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    pub(crate) fn logarithms(&self) -> &[u32] {
+        &self.log
+    }
+
+    /// The label for each sum of two logarithms.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    pub(crate) fn powers(&self) -> &[u16] {
+        &self.exp
     }
 
     #[inline]

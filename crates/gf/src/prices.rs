@@ -15,7 +15,7 @@ use crate::{Cost, Error, Field, logs};
 ///
 /// let bytes = Prices::of(&Gf::<u8>::new(256)?);
 /// assert_eq!(bytes, Prices::of_order(256)?);
-/// assert_eq!(bytes.cost(1000.0, 0.0, 10.0), gf::Cost::new(1000.0, 10.0));
+/// assert_eq!(bytes.cost(1000.0, 0.0, 10.0), gf::Cost::new(1000.0 * bytes.product(), 10.0));
 ///
 /// // No vector kernel works on such wide elements.
 /// assert!(Prices::of(&Gf::<u64>::new(256)?).product() > 100.0 * bytes.product());
@@ -78,11 +78,14 @@ impl Prices {
 
     /// The work of one multiply-add in a slice operation whose factors both vary.
     pub fn pointwise(self) -> f64 {
-        // Byte shuffles serve a constant factor only. Two that vary go bit by bit, or in thirds.
-        if self.characteristic == Some(2) && self.product < TABLES {
-            24.0 + 4.0 * self.product
-        } else {
+        if self.product > LONG_LANES {
             1.5 * self.product
+        } else if self.characteristic == Some(2) {
+            // Byte shuffles serve a constant factor only. Two that vary go bit by bit, or in thirds.
+            24.0 + 2.0 * self.product
+        } else {
+            // Shoup's product needs a constant factor too. Without one there are two reductions.
+            2.75 * self.product
         }
     }
 
@@ -95,6 +98,19 @@ impl Prices {
     /// The work of one step of scalar code that may multiply two elements.
     pub fn step(self) -> f64 {
         Cost::SCALAR_STEP.max(self.product)
+    }
+
+    /// The elements in a vector. A shorter row costs as much as one of this length.
+    pub fn lanes(self) -> f64 {
+        if self.product > LONG_LANES {
+            1.0
+        } else if self.characteristic == Some(2) {
+            32.0
+        } else if self.product == SHORT_LANES {
+            16.0
+        } else {
+            8.0
+        }
     }
 
     /// The size of an element.
@@ -129,42 +145,60 @@ impl Prices {
     }
 }
 
-/// One element at a time, by look-ups in the tables of logarithms.
-const TABLES: f64 = 256.0;
+// The work of a multiply-add in each kernel. It is that of adding a multiple of one row to another,
+// or a little less where a product of matrices is several times as fast.
+
+/// GF(2^e) by shuffles, in one byte and in two.
+const BYTES: f64 = 2.5;
+const PAIRS: f64 = 14.0;
+/// A prime in lanes of 16 bits, and of 32 bits.
+const SHORT_LANES: f64 = 8.0;
+const LONG_LANES: f64 = 20.0;
+/// The Goldilocks prime in lanes, and any other large one a word at a time.
+const GOLDILOCKS_LANES: f64 = 128.0;
+const WIDE: f64 = 160.0;
 /// One element at a time, by three carry-less multiplications.
 const CARRYLESS: f64 = 256.0;
-/// A prime in lanes of 32 bits.
-const LONG_LANES: f64 = 16.0;
+/// One element at a time, by look-ups in tables that fit the second cache, and in larger ones.
+const TABLES: f64 = 256.0;
+const LARGE_TABLES: f64 = 640.0;
+const MOST_CACHED_ORDER: u64 = 1 << 13;
+/// An odd extension without tables, for each digit and for each pair of digits.
+const DIGIT: f64 = 1200.0;
+const DIGIT_PAIR: f64 = 40.0;
 
 /// The work of a multiply-add in slices over GF(p^`degree`), on elements of this many `bits`. The
 /// cases follow the choice of a kernel, which depends on the width as much as on the field.
 pub(crate) fn product_price(p: u64, degree: u32, bits: u32) -> f64 {
     if p == 2 {
         return match bits {
-            8 => 1.0,
-            16 => 4.0,
+            8 => BYTES,
+            16 => PAIRS,
             _ => CARRYLESS,
         };
     }
     if degree == 1 {
         return prime_price(p, bits);
     }
-    if p.pow(degree) <= logs::MAX_ORDER {
-        return TABLES;
+    let order = p.pow(degree);
+    if order <= MOST_CACHED_ORDER {
+        TABLES
+    } else if order <= logs::MAX_ORDER {
+        LARGE_TABLES
+    } else {
+        DIGIT * f64::from(degree) + DIGIT_PAIR * f64::from(degree * degree)
     }
-    // Without tables a product goes digit by digit.
-    1024.0 * f64::from(degree)
 }
 
 fn prime_price(p: u64, bits: u32) -> f64 {
     // Below 2^14, sums in 16-bit lanes have room for enough products between two reductions.
     if p < 1 << 14 && bits <= 16 {
-        4.0
+        SHORT_LANES
     } else if p < 1 << 31 && bits <= 32 {
         LONG_LANES
     } else if p == GOLDILOCKS {
-        96.0
+        GOLDILOCKS_LANES
     } else {
-        128.0
+        WIDE
     }
 }

@@ -2,11 +2,9 @@
 //! modulus is irreducible, so it also serves to test and to search for moduli.
 
 use crate::carryless::BinaryModulus;
+use crate::digits::Digits;
 use crate::divisor::Divisor;
 use crate::integers::{add_mod, neg_mod, power, prime_factors};
-
-/// An odd p has p^e ≤ 2^32 only for e up to this.
-const MAX_ODD_DEGREE: usize = 20;
 
 #[derive(Clone, Debug)]
 #[allow(unreachable_pub, reason = "it appears in the sealed part of `Width`")]
@@ -18,6 +16,8 @@ pub struct Residues {
     pub(crate) modulus: Vec<u64>,
     /// The modulus as a string of bits, which has a meaning in characteristic 2 only.
     pub(crate) binary: BinaryModulus,
+    /// Only an odd extension has these.
+    digits: Option<Digits>,
     /// ⌊(2^64 − 1)/p⌋, for remainders of one word.
     reciprocal: u64,
     /// For remainders of two words.
@@ -32,6 +32,7 @@ impl Residues {
             p,
             degree,
             order: p.pow(degree as u32),
+            digits: (p > 2 && degree > 1).then(|| Digits::new(p, &modulus)),
             modulus,
             binary: BinaryModulus::new(bits),
             reciprocal: u64::MAX / p,
@@ -44,13 +45,12 @@ impl Residues {
         if self.degree == 1 { self.neg(self.modulus[0]) } else { self.p }
     }
 
-    /// Quotient and remainder by p, with Barrett's multiplication in place of a division.
+    /// The remainder by p, with Barrett's multiplication in place of a division.
     #[inline]
-    fn split(&self, n: u64) -> (u64, u64) {
+    fn remainder(&self, n: u64) -> u64 {
         let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
         let remainder = n - quotient * self.p;
-        let short = remainder >= self.p;
-        (quotient + u64::from(short), if short { remainder - self.p } else { remainder })
+        if remainder >= self.p { remainder - self.p } else { remainder }
     }
 
     #[inline]
@@ -58,7 +58,7 @@ impl Residues {
         match (self.p, self.degree) {
             (2, _) => a ^ b,
             (p, 1) => add_mod(a, b, p),
-            _ => self.add_digits(a, b),
+            _ => self.digits().add(a, b),
         }
     }
 
@@ -67,17 +67,17 @@ impl Residues {
         match (self.p, self.degree) {
             (2, _) => a,
             (p, 1) => neg_mod(a, p),
-            (p, _) => self.mul_digits(p - 1, a),
+            _ => self.digits().neg(a),
         }
     }
 
     #[inline]
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
         match (self.p, self.degree) {
-            (p, 1) if p >> 32 == 0 => self.split(a * b).1,
+            (p, 1) if p >> 32 == 0 => self.remainder(a * b),
             (_, 1) => self.divisor.mul(a, b),
             (2, _) => self.binary.mul(a, b),
-            _ => self.mul_digits(a, b),
+            _ => self.digits().mul(a, b),
         }
     }
 
@@ -115,47 +115,7 @@ impl Residues {
             })
     }
 
-    fn digits(&self, mut label: u64) -> [u64; MAX_ODD_DEGREE] {
-        let mut digits = [0; MAX_ODD_DEGREE];
-        for digit in &mut digits[..self.degree] {
-            (label, *digit) = self.split(label);
-        }
-        digits
-    }
-
-    fn label(&self, unreduced: &[u64]) -> u64 {
-        unreduced[..self.degree].iter().rev().fold(0, |label, &c| label * self.p + self.split(c).1)
-    }
-
-    fn add_digits(&self, a: u64, b: u64) -> u64 {
-        let (a, b) = (self.digits(a), self.digits(b));
-        self.label(&std::array::from_fn::<_, MAX_ODD_DEGREE, _>(|i| a[i] + b[i]))
-    }
-
-    /// The schoolbook product, whose coefficients stay unreduced until they are needed.
-    fn mul_digits(&self, a: u64, b: u64) -> u64 {
-        let e = self.degree;
-        let a = self.digits(a);
-        let b = self.digits(b);
-        let mut product = [0; 2 * MAX_ODD_DEGREE];
-        for (i, &digit) in a[..e].iter().enumerate() {
-            add_multiple(&mut product[i..], digit, &b[..e]);
-        }
-        // Cancel the terms of degree e and more, from the top, by multiples of the modulus.
-        for top in (e..2 * e - 1).rev() {
-            let factor = self.p - self.split(product[top]).1;
-            add_multiple(&mut product[top - e..], factor, &self.modulus[..e]);
-        }
-        self.label(&product)
-    }
-}
-
-/// Adds `factor` times `source` to the start of `target`, as integers.
-fn add_multiple(target: &mut [u64], factor: u64, source: &[u64]) {
-    if factor == 0 {
-        return;
-    }
-    for (sum, digit) in target.iter_mut().zip(source) {
-        *sum += factor * digit;
+    fn digits(&self) -> &Digits {
+        self.digits.as_ref().expect("an odd extension")
     }
 }

@@ -73,7 +73,7 @@ impl<W: Width> Gf<W> {
     /// The same field with its slice operations on `kernel` in place of the best one.
     #[must_use]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
-        Self { kernel, slices: W::slices(&self.ring, kernel), ..self }
+        Self { kernel, slices: W::slices(&self.ring, self.logs.as_ref(), kernel), ..self }
     }
 
     /// The instruction set that the slice operations may use.

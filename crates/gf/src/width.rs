@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use crate::butterflies::Butterflies;
 use crate::kernel::{self, Kernel, SharedSlices};
+use crate::logs::Logs;
 use crate::residues::Residues;
 
 /// An unsigned integer type that stores labels: `u8`, `u16`, `u32` or `u64`.
@@ -16,7 +17,7 @@ pub trait Width:
 /// The kernels of a width. They are not generic, so that they are compiled once, in this crate.
 #[allow(unreachable_pub, reason = "no other crate can name it, which seals `Width`")]
 pub trait Sealed: kernel::Label {
-    fn slices(field: &Residues, kernel: Kernel) -> Option<SharedSlices<Self>>;
+    fn slices(field: &Residues, logs: Option<&Logs>, kernel: Kernel) -> Option<SharedSlices<Self>>;
 
     fn butterflies(
         field: &Residues,
@@ -30,8 +31,8 @@ macro_rules! widths {
         impl Width for $width {}
 
         impl Sealed for $width {
-            fn slices(field: &Residues, kernel: Kernel) -> Option<SharedSlices<Self>> {
-                kernel::select::$select(field, kernel)
+            fn slices(field: &Residues, logs: Option<&Logs>, kernel: Kernel) -> Option<SharedSlices<Self>> {
+                kernel::select::$select(field, logs, kernel)
             }
 
             fn butterflies(

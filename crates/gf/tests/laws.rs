@@ -184,16 +184,28 @@ fn fields_in_one_byte() {
 #[test]
 fn fields_in_two_bytes() {
     orders::<u16>(&[2, 64, 256, 512, 4096, 8192, 65536, 257, 16381, 32749, 32771, 65521, 625]);
+    // The sums of these have the least room, and their halves the most digits or the largest ones.
+    orders::<u16>(&[3u64.pow(9), 3u64.pow(10), 37u64.pow(3), 251 * 251]);
 }
 
 #[test]
 fn fields_in_four_bytes() {
-    orders::<u32>(&[2, 65537, (1 << 31) - 1, 4294967291, 1 << 17, 1 << 32, 177147, 65521 * 65521]);
+    orders::<u32>(&[
+        2,
+        27,
+        65537,
+        (1 << 31) - 1,
+        4294967291,
+        1 << 17,
+        1 << 32,
+        177147,
+        65521 * 65521,
+    ]);
 }
 
 #[test]
 fn fields_in_eight_bytes() {
-    orders::<u64>(&[2, 7, 256, (1 << 61) - 1, (1 << 63) - 25, 1 << 19]);
+    orders::<u64>(&[2, 7, 25, 256, (1 << 61) - 1, (1 << 63) - 25, 1 << 19]);
     orders::<u64>(&[(1 << 63) + 29, u64::MAX - 58, named_prime("goldilocks").unwrap()]);
 }
 
@@ -235,7 +247,7 @@ fn the_primitive_element_has_the_least_label() {
 fn a_field_without_a_vector_kernel_is_not_priced_as_one() {
     fn is_consistent<W: Width>(order: u64) -> bool {
         let Ok(field) = Gf::<W>::new(order) else { return true };
-        let cheap = field.work_factor() <= 16.0;
+        let cheap = field.work_factor() < gf::Cost::SCALAR_STEP;
         !cheap || field.lanes() > 1 || Kernel::available().len() == 1
     }
     for order in [2, 7, 9, 256, 257, 65521, 65536, 65537, 1 << 20, (1 << 31) - 1, 4294967291] {

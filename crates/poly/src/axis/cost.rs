@@ -11,6 +11,8 @@ use crate::univariate::tree::{multipoint_cost, tree_cost};
 
 /// How many times faster than its price a stored matrix takes several lines.
 const SEVERAL_LINES_GAIN: f64 = 1.5;
+/// The scalar steps around a product with a stored matrix.
+const STEPS_PER_CALL: f64 = 50.0;
 
 /// One call on an axis of this `length`.
 #[derive(Clone, Copy)]
@@ -27,7 +29,7 @@ impl Call {
         let length = self.length as f64;
         let products = slab.lines() as f64 * slab.inputs as f64 * slab.outputs as f64;
         if self.length <= STORED_LENGTH {
-            return prices.cost(products, 0.0, 2.0 * length * length + self.results());
+            return prices.cost(products, STEPS_PER_CALL, 2.0 * length * length + self.results());
         }
         // Each block generates the rows anew. The Lagrange matrix begins with its last row.
         let rows = match map {
@@ -41,13 +43,11 @@ impl Call {
     }
 
     /// The work that a transform must undercut to be faster than the matrices. A stored one runs
-    /// faster than its price on several lines, and may run slower on one.
+    /// faster than its price on several lines.
     pub(super) fn quadratic_time(self) -> f64 {
         let work = self.quadratic().work();
-        if self.length > STORED_LENGTH {
+        if self.length > STORED_LENGTH || self.slab.lines() == 1 {
             work
-        } else if self.slab.lines() == 1 {
-            work * transform::cost::lone_row_factor(self.prices)
         } else {
             work / SEVERAL_LINES_GAIN
         }

@@ -8,13 +8,6 @@ const CALL: f64 = 60.0 * Cost::SCALAR_STEP;
 /// The levels of an additive transform whose twiddles vary from lane to lane.
 pub(super) const LANE_LEVELS: usize = 6;
 
-/// How many times its price a single row times a matrix takes, which is what a transform competes
-/// with. Byte shuffles must cut each entry into halves, and only several rows can share that.
-pub(crate) fn lone_row_factor(prices: Prices) -> f64 {
-    let is_shuffled = prices.characteristic() == Some(2) && prices.product() < Cost::SCALAR_STEP;
-    if is_shuffled { 2.0 } else { 1.0 }
-}
-
 /// A transform of a power of two that leaves its values in bit-reversed order.
 pub(crate) fn radix2(prices: Prices, size: usize) -> f64 {
     let butterflies = size as f64 / 2.0 * f64::from(size.ilog2());
@@ -40,7 +33,7 @@ pub(crate) fn additive(prices: Prices, size: usize, cantor: bool) -> f64 {
     let lane_levels = (LANE_LEVELS as f64).min(levels / 2.0);
     let arithmetic = products * prices.product() + lane_levels / 2.0 * prices.pointwise();
     // The calls on short runs, and the transpositions.
-    let steps = if cantor { 1.5 } else { 2.5 };
+    let steps = if cantor { 3.5 } else { 4.0 };
     20.0 * CALL + size as f64 * (arithmetic + steps * Cost::SCALAR_STEP)
 }
 

@@ -1,8 +1,8 @@
 //! The kernels for x86-64 and AArch64.
 //!
 //! A kind of field supplies its arithmetic on one register ([`lanes::Lanes`]): [`binary`],
-//! [`carryless`], [`prime`], [`goldilocks`] and [`wide`] do. From that, [`loops`], [`product`] and
-//! [`butterflies`] build every operation.
+//! [`carryless`], [`prime`], [`goldilocks`], [`wide`] and [`tables`] do. From that, [`loops`],
+//! [`product`] and [`butterflies`] build every operation.
 
 mod binary;
 mod butterflies;
@@ -19,4 +19,5 @@ mod registers;
 mod rows;
 pub(crate) mod select;
 mod shuffle;
+mod tables;
 mod wide;

@@ -105,10 +105,13 @@ macro_rules! vectors {
 
         #[inline(always)]
         fn load(&self, source: &[W]) -> S::$vector {
-            let bytes = self.simd.load(source);
             if W::BITS == <$lane>::BITS {
-                return S::$vector::from_bytes(bytes);
+                return S::$vector::from_bytes(self.simd.load(source));
             }
+            if let Some(widened) = self.simd.load_widened(source) {
+                return S::$vector::from_bytes(widened);
+            }
+            let bytes = self.simd.load(source);
             let halves = S::$narrow::from_bytes(bytes).interleave(S::$narrow::splat(self.simd, 0));
             S::$vector::from_bytes((halves.0 | halves.1).to_bytes())
         }
@@ -117,6 +120,9 @@ macro_rules! vectors {
         fn store(&self, vector: S::$vector, target: &mut [W]) {
             if W::BITS == <$lane>::BITS {
                 return self.simd.store(vector.to_bytes(), target);
+            }
+            if self.simd.store_narrowed(vector.to_bytes(), target) {
+                return;
             }
             let narrow = S::$narrow::from_bytes(vector.to_bytes());
             self.simd.store(narrow.deinterleave(narrow).0.to_bytes(), target);

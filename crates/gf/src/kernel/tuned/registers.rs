@@ -33,6 +33,19 @@ pub(super) trait Registers: Simd {
         write_pieces(vector.as_slice(), bytes);
     }
 
+    /// Reads half a register of `u8` or `u16` into lanes of twice the width, if the `source` has that
+    /// size and one instruction does it.
+    #[inline(always)]
+    fn load_widened<W: Pod>(self, _source: &[W]) -> Option<Self::u8s> {
+        None
+    }
+
+    /// The inverse of [`load_widened`](Self::load_widened). It says whether it has written.
+    #[inline(always)]
+    fn store_narrowed<W: Pod>(self, _vector: Self::u8s, _target: &mut [W]) -> bool {
+        false
+    }
+
     /// Fills a register with copies of `pattern`, whose size is a power of two from four bytes up.
     #[inline(always)]
     fn repeat<W: Pod, const N: usize>(self, pattern: &[W; N]) -> Self::u8s {
@@ -126,7 +139,7 @@ pub(super) fn prefetch(address: *const i8) {
 mod x86 {
     use std::arch::x86_64::*;
 
-    use bytemuck::{Pod, cast_slice_mut};
+    use bytemuck::{Pod, cast, cast_slice, cast_slice_mut};
     use fearless_simd::prelude::*;
     use fearless_simd::{Avx2, Avx512, Sse4_2, u8x16};
 
@@ -179,6 +192,35 @@ mod x86 {
 
         instruction!(mul_high, u16s, "vpmulhuw", "avx2", __m256i, ymm_reg);
         instruction!(mul_halves, u64s, "vpmuludq", "avx2", __m256i, ymm_reg);
+
+        #[inline(always)]
+        fn load_widened<W: Pod>(self, source: &[W]) -> Option<Self::u8s> {
+            let half: [u8; 16] = cast_slice(source).try_into().ok()?;
+            // SAFETY: the token proves AVX2.
+            let widened = unsafe {
+                match size_of::<W>() {
+                    1 => _mm256_cvtepu8_epi16(cast(half)),
+                    _ => _mm256_cvtepu16_epi32(cast(half)),
+                }
+            };
+            Some(widened.simd_into(self))
+        }
+
+        #[inline(always)]
+        fn store_narrowed<W: Pod>(self, vector: Self::u8s, target: &mut [W]) -> bool {
+            let Ok(half) = <&mut [u8; 16]>::try_from(cast_slice_mut(target)) else { return false };
+            let vector: __m256i = vector.into();
+            // SAFETY: the token proves AVX2.
+            *half = cast(unsafe {
+                let low = _mm256_castsi256_si128(vector);
+                let high = _mm256_extracti128_si256::<1>(vector);
+                match size_of::<W>() {
+                    1 => _mm_packus_epi16(low, high),
+                    _ => _mm_packus_epi32(low, high),
+                }
+            });
+            true
+        }
 
         /// Bytes stay in their half of the register, since to cross over is slow.
         #[inline(always)]

@@ -11,11 +11,13 @@ use super::goldilocks::Goldilocks;
 use super::lanes::Lanes;
 use super::prime::{LONG_BITS, Long, SHORT_BITS, Short};
 use super::shuffle::Shuffle;
+use super::tables::Tables;
 use super::wide::Wide;
 use crate::butterflies::Butterflies;
 use crate::kernel::isa::{Isa, Kernel};
 use crate::kernel::label::Label;
 use crate::kernel::slices::SharedSlices;
+use crate::logs::Logs;
 use crate::names::GOLDILOCKS;
 use crate::residues::Residues;
 
@@ -37,35 +39,51 @@ macro_rules! on_vectors {
     };
 }
 
-pub(crate) fn for_u8(field: &Residues, kernel: Kernel) -> Option<SharedSlices<u8>> {
+pub(crate) fn for_u8(
+    field: &Residues,
+    logs: Option<&Logs>,
+    kernel: Kernel,
+) -> Option<SharedSlices<u8>> {
     if field.p == 2 {
         return on_vectors!(kernel, maps => shared(Bytes::new(maps, field)));
     }
-    short(field, kernel)
+    short(field, kernel).or_else(|| tables(field, logs?, kernel))
 }
 
-pub(crate) fn for_u16(field: &Residues, kernel: Kernel) -> Option<SharedSlices<u16>> {
+pub(crate) fn for_u16(
+    field: &Residues,
+    logs: Option<&Logs>,
+    kernel: Kernel,
+) -> Option<SharedSlices<u16>> {
     if field.p == 2 {
         return on_vectors!(kernel, maps => shared(Pairs::new(maps, field)));
     }
-    short(field, kernel).or_else(|| long(field, kernel))
+    short(field, kernel).or_else(|| long(field, kernel)).or_else(|| tables(field, logs?, kernel))
 }
 
-pub(crate) fn for_u32(field: &Residues, kernel: Kernel) -> Option<SharedSlices<u32>> {
+pub(crate) fn for_u32(
+    field: &Residues,
+    logs: Option<&Logs>,
+    kernel: Kernel,
+) -> Option<SharedSlices<u32>> {
     if field.p == 2 {
         return carryless(field, kernel);
     }
-    long(field, kernel)
+    long(field, kernel).or_else(|| wide(field, kernel)).or_else(|| tables(field, logs?, kernel))
 }
 
-pub(crate) fn for_u64(field: &Residues, kernel: Kernel) -> Option<SharedSlices<u64>> {
+pub(crate) fn for_u64(
+    field: &Residues,
+    logs: Option<&Logs>,
+    kernel: Kernel,
+) -> Option<SharedSlices<u64>> {
     if field.p == 2 {
         return carryless(field, kernel);
     }
     if field.p == GOLDILOCKS {
         return on_vectors!(kernel, maps => shared(Goldilocks(maps.0)));
     }
-    (field.degree == 1 && !is_plain(kernel)).then(|| shared(Wide::new(field.p)))
+    wide(field, kernel).or_else(|| tables(field, logs?, kernel))
 }
 
 /// Butterflies run in the narrowest lanes that hold the prime, whatever the width of its elements.
@@ -82,7 +100,7 @@ pub(crate) fn butterflies<W: Label>(
     } else if field.p == GOLDILOCKS {
         on_vectors!(kernel, maps => butterflies::boxed(Goldilocks(maps.0), twiddles))
     } else {
-        Some(butterflies::boxed(Wide::new(field.p), twiddles))
+        Some(butterflies::boxed(Wide::<u64>::new(field.p), twiddles))
     }
 }
 
@@ -94,6 +112,14 @@ fn short<W: Label>(field: &Residues, kernel: Kernel) -> Option<SharedSlices<W>> 
 fn long<W: Label>(field: &Residues, kernel: Kernel) -> Option<SharedSlices<W>> {
     let p = prime_below(field, LONG_BITS)?;
     on_vectors!(kernel, maps => shared(Long::new(maps.0, p)))
+}
+
+fn wide<W: Label>(field: &Residues, kernel: Kernel) -> Option<SharedSlices<W>> {
+    (field.degree == 1 && !is_plain(kernel)).then(|| shared(Wide::new(field.p)))
+}
+
+fn tables<W: Label>(field: &Residues, logs: &Logs, kernel: Kernel) -> Option<SharedSlices<W>> {
+    (field.degree > 1 && !is_plain(kernel)).then(|| shared(Tables::new(field, logs)))
 }
 
 fn carryless<W: Label>(field: &Residues, kernel: Kernel) -> Option<SharedSlices<W>> {

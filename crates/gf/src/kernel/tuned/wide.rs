@@ -1,11 +1,14 @@
-//! Any odd prime in 64-bit elements. No vector unit multiplies those, so there is one lane; the gain
+//! Any odd prime below 2^64. No vector unit multiplies such words, so there is one lane; the gain
 //! is that products gather in three words and are reduced once, without a division.
+
+use std::marker::PhantomData;
 
 use super::lanes::{Lanes, Twiddling, one_lane};
 use crate::divisor::Divisor;
 use crate::integers::{add_mod, sub_mod};
+use crate::kernel::label::Label;
 
-pub(super) struct Wide {
+pub(super) struct Wide<W> {
     p: u64,
     divisor: Divisor,
     /// The twiddles of 2^64 and of 2^128.
@@ -13,9 +16,10 @@ pub(super) struct Wide {
     radix_squared: [u64; 2],
     /// 1/p modulo 2^64.
     inverse: u64,
+    elements: PhantomData<W>,
 }
 
-impl Wide {
+impl<W> Wide<W> {
     pub(super) fn new(p: u64) -> Self {
         let divisor = Divisor::new(p);
         // Each step of Newton's iteration doubles the number of correct bits.
@@ -27,7 +31,15 @@ impl Wide {
         let square = divisor.mul(radix, radix);
         let cube = divisor.mul(radix, square);
         let paired = |scaled: u64| [scaled, scaled.wrapping_mul(inverse)];
-        Self { p, divisor, radix: paired(square), radix_squared: paired(cube), inverse }
+        let elements = PhantomData;
+        Self { p, divisor, radix: paired(square), radix_squared: paired(cube), inverse, elements }
+    }
+
+    /// a·2^64 modulo p, and that over p modulo 2^64.
+    #[inline(always)]
+    fn prepare(&self, a: u64) -> [u64; 2] {
+        let scaled = self.montgomery(a, self.radix);
+        [scaled, scaled.wrapping_mul(self.inverse)]
     }
 
     /// a·b/2^64 modulo p by Montgomery's method, for a `b` below p, given with b/p modulo 2^64.
@@ -44,8 +56,8 @@ fn high_word(a: u64, b: u64) -> u64 {
     ((u128::from(a) * u128::from(b)) >> 64) as u64
 }
 
-impl Lanes for Wide {
-    one_lane!(u64);
+impl<W: Label> Lanes for Wide<W> {
+    one_lane!(W);
 
     /// The low two words, and the number of carries out of them.
     type Sum = (u128, u64);
@@ -88,19 +100,17 @@ impl Lanes for Wide {
     }
 
     #[inline(always)]
-    fn multiplier(&self, a: u64) -> impl Fn(u64, u64) -> u64 {
-        let twiddle = self.twiddle(a);
+    fn multiplier(&self, a: W) -> impl Fn(u64, u64) -> u64 {
+        let twiddle = self.prepare(a.into());
         #[inline(always)]
         move |u, v| self.add(u, self.montgomery(v, twiddle))
     }
 }
 
-impl Twiddling for Wide {
-    /// a·2^64 modulo p, and that over p modulo 2^64.
+impl Twiddling for Wide<u64> {
     #[inline(always)]
     fn twiddle(&self, a: u64) -> [u64; 2] {
-        let scaled = self.montgomery(a, self.radix);
-        [scaled, scaled.wrapping_mul(self.inverse)]
+        self.prepare(a)
     }
 
     #[inline(always)]

@@ -9,8 +9,6 @@ use crate::univariate::product::ProductShape;
 const MOST_POINTS: usize = 64;
 /// Loading and storing its target makes a product of constant matrices as slow as so much more depth.
 const SHALLOWEST: f64 = 8.0;
-/// The bytes of a vector. A narrower row costs as much as a whole one.
-const VECTOR_BYTES: f64 = 32.0;
 /// The scalar steps around one product of constant matrices, and around one call on a slice.
 const STEPS_PER_PRODUCT: f64 = 60.0;
 const STEPS_PER_CALL: f64 = 12.0;
@@ -223,8 +221,7 @@ pub(super) fn matrix_work(prices: Prices, entries: usize, length: usize) -> f64 
 
 /// The elements of the whole vectors that hold a row.
 fn padded(prices: Prices, cols: usize) -> f64 {
-    let lanes = (VECTOR_BYTES / prices.bytes()).max(1.0);
-    (cols as f64 / lanes).ceil() * lanes
+    (cols as f64 / prices.lanes()).ceil() * prices.lanes()
 }
 
 fn cheaper(a: Cost, b: Cost) -> Cost {

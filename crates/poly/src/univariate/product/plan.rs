@@ -11,6 +11,9 @@ use crate::transform::cost;
 const CALL: f64 = 60.0 * Cost::SCALAR_STEP;
 /// No method beats long multiplication by a factor of this many coefficients.
 const ALWAYS_SCHOOLBOOK: usize = 8;
+/// How many times its price one row times a Hankel matrix takes by byte shuffles. They must cut each
+/// entry into halves, which only several rows can share, and the entries are not aligned.
+const SHUFFLED_HANKEL: f64 = 1.8;
 
 /// The cost of [`Ring::product`](crate::Ring::product) on factors of this many coefficients.
 pub fn product_cost(prices: Prices, left: usize, right: usize) -> Cost {
@@ -121,7 +124,11 @@ impl Method {
                 let one = pointwise_cost(primes::prices(), fit, usage);
                 let count = count as f64;
                 let reducing = degree * (2.0 * Cost::SCALAR_STEP + 30.0 * count);
-                let combining = count * (Cost::SCALAR_STEP + prices.product() + 10.0 * count);
+                let mut combining =
+                    count * (2.0 * Cost::SCALAR_STEP + prices.product() + 10.0 * count);
+                if degree > 1.0 {
+                    combining += Cost::SCALAR_STEP + prices.product();
+                }
                 let conversion = operands * reducing + results * (2.0 * degree - 1.0) * combining;
                 (Cost::new(count * one.work(), count * one.memory()), conversion)
             }
@@ -138,7 +145,10 @@ impl Method {
 fn schoolbook_cost(prices: Prices, shape: &ProductShape) -> Cost {
     let zeros = shape.shorter().min(schoolbook::BAND);
     let columns = shape.present().len().min(shape.longer().saturating_add(zeros));
-    let products = shape.shorter() as f64 * columns as f64 * cost::lone_row_factor(prices);
+    let mut products = shape.shorter() as f64 * columns as f64;
+    if prices.characteristic() == Some(2) && prices.lanes() > 1.0 {
+        products *= SHUFFLED_HANKEL;
+    }
     let copies = shape.length() as f64;
     Cost::new(CALL + (products + copies) * prices.product(), 2.0 * copies * prices.bytes())
 }

@@ -135,6 +135,13 @@ pub(super) fn from_digits<F: Field>(
         return spread;
     }
     let x = f.element(p).expect("an extension has more than p elements");
-    let horner = |slot: &[F::Elem]| slot.iter().rfold(f.zero(), |sum, &c| f.add(f.mul(sum, x), c));
-    spread.chunks_exact(2 * degree - 1).map(horner).collect()
+    let stride = 2 * degree - 1;
+    let mut elements = vec![f.zero(); spread.len() / stride];
+    let mut power = f.one();
+    for place in 0..stride {
+        let digits: Vec<_> = spread.chunks_exact(stride).map(|slot| slot[place]).collect();
+        f.mul_add(&mut elements, power, &digits);
+        power = f.mul(power, x);
+    }
+    elements
 }

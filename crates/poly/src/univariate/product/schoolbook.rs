@@ -19,9 +19,7 @@ pub(super) fn add_product<F: Field>(
     start: usize,
 ) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    // Sums in an odd extension are look-ups, and in a dot product each would wait for the last.
-    let has_slow_sums = f.modulus().is_some() && f.neg(f.one()) != f.one();
-    if short.len() <= FEW || has_slow_sums {
+    if short.len() <= FEW {
         by_multiples(f, sum, short, long, start);
     } else if f.lanes() == 1 {
         by_dot_products(f, sum, short, long, start);
