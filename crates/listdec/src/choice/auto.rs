@@ -1,4 +1,5 @@
-//! The default decoder: the others in turn, each with no more work than a later one would need.
+//! The default decoder: the others in turn, each with no more work than a later one would need,
+//! and all within one work limit.
 //!
 //! 1. `successive` on a binary code, and `multilevel` on any other.
 //! 2. `subfield`, on the codes where it can reach further.
@@ -19,7 +20,7 @@ use crate::options::Options;
 use crate::shared::engine::{Engine, Listing, Purpose};
 use crate::shared::guarantee::Guarantee;
 use crate::shared::lone::lone_radius;
-use crate::shared::meter::{Budget, Stop};
+use crate::shared::meter::{Budget, Ledger, Stop};
 use crate::shared::once::unlocked;
 use crate::shared::words::within;
 
@@ -97,21 +98,23 @@ impl<F: Field> Auto<F> {
             return question.put(&*self.first, word, radius, budget);
         }
         let search = self.search.cost(radius + word.erasures().len());
-        let can_search = self.options.limits.allows(search);
-        let before_search = if can_search { budget.at_most(search.work()) } else { budget };
+        let can_search = budget.limits().allows(search);
+        let ledger = Ledger::new(budget);
+        let before_search =
+            || if can_search { ledger.rest().before(search.work()) } else { ledger.rest() };
 
-        let stop = match self.algebraic(question, word, radius, before_search) {
+        let stop = match self.algebraic(question, word, radius, before_search()) {
             Err(stop @ (Stop::Unproved | Stop::Limit(_))) => stop,
             outcome => return outcome,
         };
-        if let Some(codeword) = self.lone_codeword(word, radius, before_search) {
+        if let Some(codeword) = self.lone_codeword(word, radius, before_search()) {
             return Ok(vec![codeword]);
         }
         budget.watch().check()?;
         if can_search { question.put(&self.search, word, radius, budget) } else { Err(stop) }
     }
 
-    /// The first two stages, with the `budget` each.
+    /// The first two stages.
     fn algebraic(
         &self,
         question: Question,
@@ -123,13 +126,16 @@ impl<F: Field> Auto<F> {
             return question.put(&*self.first, word, radius, budget);
         };
         let sure = subfield.guarantee();
-        let before_subfield =
-            if sure.covers(word, radius) { budget.at_most(sure.cost.work()) } else { budget };
+        let ledger = Ledger::new(budget);
+        let mut before_subfield = ledger.rest();
+        if sure.covers(word, radius) && budget.limits().allows(sure.cost) {
+            before_subfield = before_subfield.before(sure.cost.work());
+        }
         let first_stop = match question.put(&*self.first, word, radius, before_subfield) {
             Err(stop @ (Stop::Unproved | Stop::Limit(_))) => stop,
             outcome => return outcome,
         };
-        match question.put(subfield, word, radius, budget) {
+        match question.put(subfield, word, radius, ledger.rest()) {
             Err(Stop::Unproved | Stop::Limit(_)) => Err(first_stop),
             outcome => outcome,
         }

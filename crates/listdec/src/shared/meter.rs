@@ -39,16 +39,39 @@ impl From<Cancelled> for Stop {
 }
 
 /// The work of several attempts at one word together.
-#[derive(Default)]
-pub(crate) struct Ledger(AtomicU64);
+pub(crate) struct Ledger<'a> {
+    /// What the attempts have together. It may itself be a part of another ledger's.
+    whole: Budget<'a>,
+    spent: AtomicU64,
+}
 
-impl Ledger {
-    pub(crate) fn spent(&self) -> f64 {
-        self.0.load(Ordering::Relaxed) as f64
+impl<'a> Ledger<'a> {
+    pub(crate) fn new(whole: Budget<'a>) -> Self {
+        Self { whole, spent: AtomicU64::new(0) }
+    }
+
+    /// The work that is left.
+    pub(crate) fn left(&self) -> f64 {
+        let spent = self.spent.load(Ordering::Relaxed) as f64;
+        (self.whole.limits().work() - spent).max(0.0)
+    }
+
+    /// The budget of the next attempt: what is left. What it spends is booked here.
+    pub(crate) fn rest(&self) -> Budget<'_> {
+        let left = self.left();
+        Budget {
+            limits: self.whole.limits.with_work(left),
+            allowance: self.whole.allowance.map(|_| left),
+            watch: self.whole.watch,
+            ledger: Some(self),
+        }
     }
 
     fn book(&self, work: f64) {
-        self.0.fetch_add(work as u64, Ordering::Relaxed);
+        self.spent.fetch_add(work as u64, Ordering::Relaxed);
+        if let Some(outer) = self.whole.ledger {
+            outer.book(work);
+        }
     }
 }
 
@@ -59,7 +82,7 @@ pub(crate) struct Budget<'a> {
     /// A bound on the work that holds even within the guarantee.
     allowance: Option<f64>,
     watch: &'a Watch,
-    ledger: Option<&'a Ledger>,
+    ledger: Option<&'a Ledger<'a>>,
 }
 
 impl<'a> Budget<'a> {
@@ -67,15 +90,17 @@ impl<'a> Budget<'a> {
         Self { limits, allowance: None, watch, ledger: None }
     }
 
-    /// This budget, with all that its meters spend booked in the `ledger` too.
-    pub(crate) fn booked_in(self, ledger: &'a Ledger) -> Self {
-        Self { ledger: Some(ledger), ..self }
-    }
-
     /// This budget with at most `work`, even for a word within the guarantee.
     pub(crate) fn at_most(self, work: f64) -> Self {
         let allowance = self.allowance.map_or(work, |allowance| allowance.min(work));
         Self { allowance: Some(allowance), ..self }
+    }
+
+    /// The part of this budget for an attempt that is followed by one of this `sure` work. It is not
+    /// worth more than that, and must leave enough for it.
+    pub(crate) fn before(self, sure: f64) -> Self {
+        let spare = (self.limits().work() - sure).max(0.0);
+        self.at_most(sure.min(spare))
     }
 
     /// The limits on a word past the guarantee.
@@ -103,7 +128,7 @@ pub(crate) struct Meter<'a> {
     limits: Limits,
     spent: f64,
     watch: &'a Watch,
-    ledger: Option<&'a Ledger>,
+    ledger: Option<&'a Ledger<'a>>,
 }
 
 impl<'a> Meter<'a> {
@@ -142,5 +167,37 @@ impl<'a> Meter<'a> {
 
     fn total(&self, cost: Cost) -> Cost {
         Cost::new(self.spent, 0.0) + cost
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spends(budget: Budget, guaranteed: bool, work: f64) -> bool {
+        budget.meter(guaranteed).spend(Cost::new(work, 0.0)).is_ok()
+    }
+
+    #[test]
+    fn attempts_share_one_limit_however_they_are_nested() {
+        let watch = Watch::default();
+        let outer = Ledger::new(Budget::new(Limits::default().with_work(100.0), &watch));
+        assert!(spends(outer.rest(), false, 30.0));
+
+        let inner = Ledger::new(outer.rest());
+        assert!(spends(inner.rest(), false, 50.0));
+        assert_eq!((inner.left(), outer.left()), (20.0, 20.0));
+        assert!(!spends(outer.rest(), false, 21.0));
+        assert!(spends(outer.rest(), true, 21.0), "a guaranteed word is never given up");
+    }
+
+    #[test]
+    fn an_attempt_leaves_enough_for_the_sure_one() {
+        let watch = Watch::default();
+        let budget = Budget::new(Limits::default().with_work(100.0), &watch);
+        for (sure, granted) in [(10.0, 10.0), (80.0, 20.0), (100.0, 0.0)] {
+            assert!(spends(budget.before(sure), true, granted));
+            assert!(!spends(budget.before(sure), true, granted + 1.0));
+        }
     }
 }

@@ -5,47 +5,70 @@
 //! with a long axis has millions of monomials but few rows along that axis.
 
 use std::iter::successors;
+use std::sync::{Arc, OnceLock};
 
 use avcodes::MonomialSet;
+use gf::Cost;
 use poly::Monomial;
 
 use super::search::least;
 
-/// A divisor-closed set that is not empty, sliced by the exponent of its last variable.
-#[derive(Clone, Debug, Default)]
+/// A divisor-closed set that is not empty, sliced by the exponent of its last variable. Clones share
+/// their slices, so thousands of sets that differ in one member each take little more than one.
+#[derive(Clone, Debug)]
 pub(crate) struct Staircase {
     height: usize,
+    distance: usize,
     /// For each exponent, the set that it carries in the other variables. There are none in one
     /// variable.
-    slices: Vec<Staircase>,
+    slices: Vec<Arc<Staircase>>,
+    unique_cost: OnceLock<Cost>,
 }
 
 impl Staircase {
     pub(crate) fn of(set: &MonomialSet) -> Self {
         let contains = |exponents: &[u32]| set.contains(&Monomial::new(exponents));
-        let mut staircase = Self::default();
+        let mut staircase = Self::empty();
         for end in row_ends(set.sizes(), 0, contains) {
-            staircase.insert(end.exponents());
+            staircase.insert(end.exponents(), set.sizes());
         }
         staircase
     }
 
-    /// The set of these monomials, which include the end of each row along the first variable.
-    pub(crate) fn listed<'a>(monomials: impl IntoIterator<Item = &'a Monomial>) -> Self {
-        let mut staircase = Self::default();
-        for monomial in monomials {
-            staircase.insert(monomial.exponents());
+    /// For each of the `monomials`, the set of it and the later ones. Those include its divisors.
+    pub(crate) fn tails(monomials: &[Monomial], sizes: &[usize]) -> Vec<Self> {
+        let mut tail = Self::empty();
+        let mut tails = Vec::with_capacity(monomials.len());
+        for monomial in monomials.iter().rev() {
+            tail.insert(monomial.exponents(), sizes);
+            tails.push(tail.clone());
         }
-        staircase
+        tails.reverse();
+        tails
     }
 
-    fn insert(&mut self, exponents: &[u32]) {
-        let (&last, others) = exponents.split_last().expect("a variable");
-        self.height = self.height.max(last as usize + 1);
+    fn empty() -> Self {
+        Self { height: 0, distance: usize::MAX, slices: Vec::new(), unique_cost: OnceLock::new() }
+    }
+
+    /// Adds a monomial on a grid of these `sizes`, with its row along the first variable.
+    fn insert(&mut self, exponents: &[u32], sizes: &[usize]) {
+        // The one monomial in no variables is on a grid of one point.
+        let Some((&last, others)) = exponents.split_last() else {
+            self.distance = 1;
+            return;
+        };
+        let last = last as usize;
+        let mut footprint = sizes[others.len()] - last;
+        self.height = self.height.max(last + 1);
         if !others.is_empty() {
-            self.slices.resize(self.height, Self::default());
-            self.slices[last as usize].insert(others);
+            self.slices.resize_with(self.height, || Arc::new(Self::empty()));
+            let slice = Arc::make_mut(&mut self.slices[last]);
+            slice.insert(others, sizes);
+            footprint *= slice.distance;
         }
+        self.distance = self.distance.min(footprint);
+        self.unique_cost = OnceLock::new();
     }
 
     /// The number of exponents that the last variable takes.
@@ -53,16 +76,18 @@ impl Staircase {
         self.height
     }
 
-    pub(crate) fn slices(&self) -> &[Self] {
+    pub(crate) fn slices(&self) -> &[Arc<Self>] {
         &self.slices
     }
 
     /// The least footprint of a member, which is the distance of the code.
-    pub(crate) fn distance(&self, sizes: &[usize]) -> usize {
-        let (&size, others) = sizes.split_last().expect("a variable");
-        let of_slice = |(j, slice): (usize, &Self)| (size - j) * slice.distance(others);
-        let on_line = size + 1 - self.height;
-        self.slices.iter().enumerate().map(of_slice).min().unwrap_or(on_line)
+    pub(crate) fn distance(&self) -> usize {
+        self.distance
+    }
+
+    /// The `price` of unique decoding on the set's grid. It is worked out once for all that share it.
+    pub(crate) fn unique_cost(&self, price: impl FnOnce() -> Cost) -> Cost {
+        *self.unique_cost.get_or_init(price)
     }
 
     /// The largest total degree of a member.

@@ -37,15 +37,14 @@ pub(crate) fn nearest<F: Field>(
     budget: Budget,
 ) -> Result<Vec<Vec<F::Elem>>, Shortfall> {
     let unique = distance.saturating_sub(word.erasures().len() + 1) / 2;
-    let limit = budget.limits().work();
-    let ledger = Ledger::default();
+    let ledger = Ledger::new(budget);
 
     // Invariant: no codeword is nearer than `least`.
     let mut least = 0;
     let mut step = unique + 1;
-    let mut allowance = limit * FIRST_SHARE;
+    let mut allowance = ledger.left() * FIRST_SHARE;
     loop {
-        let left = (limit - ledger.spent()).max(0.0);
+        let left = ledger.left();
         let mut radius = known(word).min(least + step - 1);
         let budget = if let Some(sure) = sure.filter(|&sure| least <= sure) {
             radius = radius.min(sure);
@@ -53,7 +52,7 @@ pub(crate) fn nearest<F: Field>(
         } else {
             let is_long_step = radius > least;
             let most = if is_long_step { left * LONG_STEP_SHARE } else { left };
-            budget.booked_in(&ledger).at_most(allowance.min(most))
+            ledger.rest().at_most(allowance.min(most))
         };
         match engine.nearest(word, radius, budget) {
             Ok(found) if !found.is_empty() => return Ok(found),

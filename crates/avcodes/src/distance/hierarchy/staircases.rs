@@ -43,7 +43,9 @@ pub(super) fn smallest_upper_sets(marks: &Marks, options: &Options) -> Result<Ve
 
         // The highest caps go first, so that a state has all its predecessors when its turn comes.
         while let Some((caps, sizes)) = states.pop_last() {
-            work += (STEPS_PER_STATE + numbers) * Cost::SCALAR_STEP;
+            // The lists of caps that a search compares agree in most of their length.
+            let searching = slice as f64 * f64::from((states.len() + next.len() + 1).ilog2());
+            work += (STEPS_PER_STATE + numbers + searching) * Cost::SCALAR_STEP;
             let memory = (states.len() + next.len() + 3) as f64 * (BYTES_PER_STATE + 4.0 * numbers);
             options.limits.check("the next step of the hierarchy", Cost::new(work, memory))?;
             options.watch.check()?;

@@ -59,7 +59,7 @@ impl Shape {
         let rows = self.dimension.min(self.redundancy()) as f64;
         let entries = (rows + 1.0) * self.length as f64;
         let arithmetic = self.prices.cost(rows * entries, 0.0, 4.0 * entries);
-        let moves = 2000.0 + 4.0 * entries;
+        let moves = 2000.0 + 6.0 * entries;
         let positions = 4 * self.length * size_of::<usize>();
         Cost::new(arithmetic.work() + moves * NANOSECOND, arithmetic.memory() + positions as f64)
     }
@@ -117,7 +117,7 @@ impl Shape {
         let row_operation = columns as f64 * self.prices.product();
         let families = (self.dimension + 1 - weight) as f64;
         let storing =
-            (300.0 * families + tails * (1.3 * columns as f64 + 20.0) + 0.1 * memory) * NANOSECOND;
+            (300.0 * families + tails * (2.0 * columns as f64 + 20.0) + 0.1 * memory) * NANOSECOND;
         let comparing = heads * head_work(order, columns, tiles_per_head);
         Cost::new(storing + comparing + (heads + tails) * row_operation, memory)
     }
@@ -131,9 +131,9 @@ fn tile_bytes(order: f64, columns: usize) -> f64 {
 pub(super) fn head_work(order: f64, columns: usize, tiles: f64) -> f64 {
     // A group's time depends on the cache that its masks come from.
     let group = match tile_bytes(order, columns) as u64 {
-        ..=0x8000 => 9.0,
-        0x8001..=0x8_0000 => 12.0,
-        _ => 30.0,
+        ..=0x8000 => 12.0,
+        0x8001..=0x8_0000 => 22.0,
+        _ => 35.0,
     };
     let tile = 4.0 + group * columns.div_ceil(GROUP) as f64;
     (15.0 + tiles * tile) * NANOSECOND

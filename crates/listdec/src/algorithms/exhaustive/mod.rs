@@ -21,6 +21,9 @@ use crate::shared::words::known;
 use cost::SearchPrice;
 use windows::{Window, tolerances};
 
+/// The most that one search in windows for the nearest codewords may cost, as a share of the whole.
+const WINDOWS_SHARE: f64 = 1.0 / 16.0;
+
 pub(crate) struct Exhaustive<F: Field> {
     code: Code<F>,
     limits: Limits,
@@ -168,11 +171,15 @@ impl<F: Field> Engine<F> for Exhaustive<F> {
             .unwrap_or_else(|| self.search_all(word, Wanted::AtLeast(known(word) - radius), budget))
     }
 
-    /// A search of all codewords costs the same at every radius, so it looks at any.
+    /// A search of all codewords costs the same at every radius, so it looks at any. Windows may
+    /// have to be searched again at a larger one, so they must be much cheaper.
     fn nearest(&self, word: &Word<F::Elem>, radius: usize, budget: Budget) -> Listing<F> {
-        match self.search_windows(word, radius, budget) {
-            Some(listing) => listing,
-            None => self.search_all(word, Wanted::Most, budget),
+        let whole = self.price.whole;
+        let is_dear =
+            self.cost(radius + word.erasures().len()).work() > WINDOWS_SHARE * whole.work();
+        if is_dear && self.limits.allows(whole) {
+            return self.search_all(word, Wanted::Most, budget);
         }
+        self.list(word, radius, budget)
     }
 }

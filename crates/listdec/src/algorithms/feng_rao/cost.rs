@@ -2,9 +2,11 @@
 
 use gf::{Cost, Prices};
 
-/// Each of the n² entries takes two products of words and at most one row operation, and the rows and
-/// columns are n words each.
+/// Half of the n² entries are visited. Each takes two pointwise products of words and at most one row
+/// operation, which counts twice since its rows come from beyond the caches. The rows and the columns
+/// are n words each.
 pub(super) fn of_word(prices: Prices, length: usize) -> Cost {
     let n = length as f64;
-    prices.cost(4.0 * n * n * n, 40.0 * n * n, 2.0 * n * n)
+    let pointwise = Cost::new(n * n * n * prices.pointwise(), 0.0);
+    pointwise + prices.cost(n * n * n, 40.0 * n * n, 2.0 * n * n)
 }

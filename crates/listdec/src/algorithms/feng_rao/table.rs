@@ -105,12 +105,15 @@ impl<'a, F: Field> Table<'a, F> {
     pub(super) fn record(&mut self, entries: Vec<Entry<F::Elem>>) {
         let f = self.field;
         for Entry { row, column, value } in entries {
-            let Some(inverse) = f.inv(value) else { continue };
+            if value == f.zero() {
+                continue;
+            }
             if let Some(above) = self.discrepancies[column] {
                 let [target, source] = self.rows.row_pair_mut(row, above.row);
                 f.mul_add(target, f.mul(above.factor, value), source);
             } else {
-                self.discrepancies[column] = Some(Discrepancy { row, factor: f.neg(inverse) });
+                let factor = f.neg(f.inv(value).expect("not zero"));
+                self.discrepancies[column] = Some(Discrepancy { row, factor });
                 self.is_retired[row] = true;
                 self.rank += 1;
             }

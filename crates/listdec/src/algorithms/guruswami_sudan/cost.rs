@@ -22,14 +22,16 @@ pub(crate) fn guarantee(
     let Ok(calculator) = RadiusCalculator::new(length, degree.saturating_add(1)) else {
         return Guarantee::default();
     };
-    let at = |multiplicity: u32| Guarantee {
-        radius: Some(calculator.radius(multiplicity)),
-        limit: Some(calculator.limiting_radius()),
-        multiplicity: Some(multiplicity),
-        cost: calculator
-            .interpolation(multiplicity)
-            .cost(prices, length, length)
-            .repeated(decodings),
+    let at = |multiplicity: u32| {
+        let radius = calculator.radius(multiplicity);
+        // A word gets the least multiplicity that proves its radius.
+        let needed = calculator.multiplicity_for(radius).unwrap_or(multiplicity).min(multiplicity);
+        Guarantee {
+            radius: Some(radius),
+            limit: Some(calculator.limiting_radius()),
+            multiplicity: Some(multiplicity),
+            cost: calculator.interpolation(needed).cost(prices, length, length).repeated(decodings),
+        }
     };
     if let Some(multiplicity) = options.multiplicity {
         return at(multiplicity);

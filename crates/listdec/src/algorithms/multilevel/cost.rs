@@ -10,7 +10,7 @@ use super::shape::Shape;
 pub(super) const BATCH: usize = 256;
 
 /// The scalar steps of sorting one entry among the others.
-const SORTING: f64 = 30.0;
+const SORTING: f64 = 55.0;
 /// The scalar steps of trying one number of rows on one fibre.
 const BALANCING: f64 = 30.0;
 /// The scalar steps of a sweep over too few fibres to fill a vector.

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use avcodes::{Code, Word};
-use gf::{Cost, Field, LimitError, Limits};
+use gf::{Cost, Field, LimitError, Limits, Prices};
 use poly::Grid;
 
 use super::descent::descend;
@@ -47,7 +47,8 @@ impl<F: Field> Multilevel<F> {
         let usual = self.plan_with(self.effort)?;
         // Over a slow field the usual effort may not even pass half the distance. That is worth the
         // whole work limit.
-        let is_slow = self.grid.field().work_factor() > 1.0;
+        let bytes = Prices::of_order(256).expect("a field");
+        let is_slow = Prices::of(self.grid.field()).product() > bytes.product();
         if is_slow
             && !self.passes_half_the_distance(&usual)
             && let Some(effort) = self.effort.utmost()

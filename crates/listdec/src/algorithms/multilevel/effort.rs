@@ -14,7 +14,7 @@ const FIBRE_SCALE: u32 = 16;
 /// The largest multiplicity that a Reed-Solomon word past the guarantee gets by default.
 const LINE_SCALE: u32 = 256;
 /// The share of the work limit for listing fibres, and by default for scales up to 1.
-const PLAIN_SHARE: f64 = 0.1;
+const PLAIN_SHARE: f64 = 0.25;
 
 /// What a plan may use.
 #[derive(Clone, Copy, Debug)]
@@ -37,13 +37,13 @@ pub(super) struct Effort {
 impl Effort {
     pub(super) fn new(options: &Options, purpose: Purpose, variables: usize) -> Self {
         let whole = options.limits;
-        let tenth = whole.with_work(whole.work() * PLAIN_SHARE);
+        let plain = whole.with_work(whole.work() * PLAIN_SHARE);
         let by_default = Self {
             planned_scale: DEFAULT_MULTIPLICITY,
             largest_scale: if variables == 1 { LINE_SCALE } else { DEFAULT_MULTIPLICITY },
             levels: MOST_LEVELS,
-            listing: tenth,
-            plain: tenth,
+            listing: plain,
+            plain,
             scaled: options.moderate(),
             whole,
         };

@@ -77,12 +77,13 @@ impl<F: Field> Plan<F> {
         let share = effort.for_level(order.len());
 
         // Past the Johnson radius nothing bounds the branches, so nothing is promised there.
-        let mut radius = Some(johnson_radius(n, n - monomials.distance(grid.sizes())));
+        let mut radius = Some(johnson_radius(n, n - monomials.distance()));
         let mut levels = Vec::with_capacity(order.len());
         let mut offers = Vec::with_capacity(order.len());
-        for (place, &shape) in shapes.iter().enumerate() {
-            let lister =
-                Lister::new(f, fibre.as_ref(), shape, &order[place..], share, make_decoder);
+        let tails = Staircase::tails(&order, fibre.as_ref().map_or(&[], Grid::sizes));
+        for (place, (&shape, tail)) in shapes.iter().zip(tails).enumerate() {
+            let decoder = |grid: &Grid<F>| make_decoder(grid, tail, share.for_fibre(shape.fibres));
+            let lister = Lister::new(f, fibre.as_ref(), shape, &order[place..], decoder);
             let listings =
                 lister.thresholds().map(|threshold| (threshold, lister.worst_cost(threshold)));
             let offer = promises(Prices::of(f), shape, share, listings);

@@ -5,9 +5,8 @@ use gf::{Cost, Field, Prices};
 
 use crate::shared::enumeration::walk_cost;
 
-/// Counting a word's agreements takes so many times as long as testing them against a radius, with
-/// the walks of the earlier rows, which add up to at most that of the last.
-const COUNTING: f64 = 4.0;
+/// Counting a word's agreements takes so many times as long as testing them against a radius.
+const COUNTING: f64 = 2.5;
 
 /// The counters of all threads for one weight.
 const BYTES_PER_WEIGHT: f64 = 64.0;
@@ -16,7 +15,9 @@ const BYTES_PER_WEIGHT: f64 = 64.0;
 pub(super) fn walk<F: Field>(code: &Code<F>) -> Cost {
     let longest = walk_cost(code, code.dimension().saturating_sub(1));
     let counters = BYTES_PER_WEIGHT * code.length() as f64;
-    Cost::new(COUNTING * longest.work(), longest.memory() + counters)
+    // There is a walk for each row, and each is q times as long as the one before.
+    let walks = 1.0 / (1.0 - 1.0 / Prices::of(code.field()).order());
+    Cost::new(COUNTING * walks * longest.work(), longest.memory() + counters)
 }
 
 /// Carrying over a distribution in which at most so many `weights` occur. Each of them passes once

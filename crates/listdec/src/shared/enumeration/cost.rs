@@ -8,8 +8,11 @@ use super::sliced::{self, BlockShape};
 /// Past this size the masks miss the second cache, and one takes many times as long to load.
 const CACHED_BYTES: u64 = 1 << 20;
 /// The scalar steps that adding one mask is worth, in the cache and out of it.
-const CACHED_MASK: f64 = 1.0;
-const UNCACHED_MASK: f64 = 12.0;
+const CACHED_MASK: f64 = 1.8;
+const UNCACHED_MASK: f64 = 9.0;
+/// The scalar steps of moving on to the next word, and of reading the counts off one vector.
+const MOVING: f64 = 15.0;
+const READING: f64 = 25.0;
 
 /// The cost of a walk through the span of `dimension` rows of this code, with making the generator.
 pub(crate) fn walk_cost<F: Field>(code: &Code<F>, dimension: usize) -> Cost {
@@ -78,7 +81,8 @@ impl WalkPrice {
         let bytes = block.mask_bytes(length);
         let mask = if bytes <= CACHED_BYTES { CACHED_MASK } else { UNCACHED_MASK };
         // The block is zero at the pivots of the outer rows, which therefore need no masks.
-        let step = 15.0 + (block.vectors() * length.saturating_sub(outer_rows)) as f64 * mask;
+        let masks = length.saturating_sub(outer_rows) as f64;
+        let step = MOVING + block.vectors() as f64 * (masks * mask + READING);
         let start = 2.0 * block.size() as f64 * length as f64;
         Self {
             order: order as f64,
@@ -91,11 +95,14 @@ impl WalkPrice {
     /// The start inverts a row, and each step sorts the votes of all positions.
     fn voting(prices: Prices, length: usize, rows: usize) -> Self {
         let n = length as f64;
+        // Labels that fit a word are compared as such, however slow their products are.
+        let comparison = if prices.bytes() <= 8.0 { Cost::SCALAR_STEP } else { prices.step() };
+        let sorting = (50.0 + n * (5.0 + 2.0 * n.log2())) * comparison;
         Self {
             order: prices.order(),
             outer_rows: rows.saturating_sub(1),
             start: prices.cost(0.0, 2.0 * prices.order().log2() * n, 4.0 * n),
-            step: prices.cost(n, 50.0 + n * (5.0 + 2.0 * n.log2()), 0.0).work(),
+            step: prices.cost(n, n, 0.0).work() + sorting,
         }
     }
 }

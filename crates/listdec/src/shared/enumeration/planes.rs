@@ -22,19 +22,21 @@ impl<V: Bits, const BITS: usize> Planes<V, BITS> {
         Self([zero; BITS])
     }
 
-    /// Adds 1 in the lanes of `mask`.
+    /// Adds 2^`bit` in the lanes of `carry`, which ripples through all higher planes.
     #[inline(always)]
-    pub(super) fn add(&mut self, mask: V) {
-        self.carry_into(0, mask);
+    pub(super) fn add(&mut self, bit: usize, mut carry: V) {
+        for plane in &mut self.0[bit..] {
+            (*plane, carry) = (*plane ^ carry, *plane & carry);
+        }
     }
 
-    /// Adds eight masks by a tree of carry-save adders, so that only one carry has to ripple.
+    /// Adds eight masks into the three planes from `bit` on, by a tree of carry-save adders. The
+    /// carry that it returns is still to be added at `bit` + 3.
     #[inline(always)]
-    pub(super) fn add_eight(&mut self, masks: [V; 8]) {
-        let first = self.add_four([masks[0], masks[1], masks[2], masks[3]]);
-        let second = self.add_four([masks[4], masks[5], masks[6], masks[7]]);
-        let eights = self.add_two(2, first, second);
-        self.carry_into(3, eights);
+    pub(super) fn add_eight(&mut self, bit: usize, masks: [V; 8]) -> V {
+        let first = self.add_four(bit, [masks[0], masks[1], masks[2], masks[3]]);
+        let second = self.add_four(bit, [masks[4], masks[5], masks[6], masks[7]]);
+        self.add_two(bit + 2, first, second)
     }
 
     /// Those of the `lanes` whose count is at least `least`, which is below 2^BITS.
@@ -57,12 +59,12 @@ impl<V: Bits, const BITS: usize> Planes<V, BITS> {
         lanes
     }
 
-    /// Adds four masks into the two lowest planes, and returns the carries.
+    /// Adds four masks into the two planes from `bit` on, and returns the carries.
     #[inline(always)]
-    fn add_four(&mut self, masks: [V; 4]) -> V {
-        let first = self.add_two(0, masks[0], masks[1]);
-        let second = self.add_two(0, masks[2], masks[3]);
-        self.add_two(1, first, second)
+    fn add_four(&mut self, bit: usize, masks: [V; 4]) -> V {
+        let first = self.add_two(bit, masks[0], masks[1]);
+        let second = self.add_two(bit, masks[2], masks[3]);
+        self.add_two(bit + 1, first, second)
     }
 
     /// A full adder: adds two bits into one plane, and returns the carries.
@@ -72,12 +74,5 @@ impl<V: Bits, const BITS: usize> Planes<V, BITS> {
         let carry = (differ & self.0[bit]) | (!differ & a);
         self.0[bit] = self.0[bit] ^ differ;
         carry
-    }
-
-    #[inline(always)]
-    fn carry_into(&mut self, bit: usize, mut carry: V) {
-        for plane in &mut self.0[bit..] {
-            (*plane, carry) = (*plane ^ carry, *plane & carry);
-        }
     }
 }

@@ -99,6 +99,32 @@ struct Vector {
     masks: Vec<Mask>,
 }
 
+/// The masks of a vector, one position after the other.
+struct Masks<'a> {
+    all: &'a [Mask],
+    /// Where those of the next position begin.
+    first: usize,
+    order: usize,
+}
+
+impl Masks<'_> {
+    #[inline(always)]
+    fn next<S: Simd>(&mut self, simd: S, symbol: u8) -> u64x8<S> {
+        let mask = &self.all[self.first + usize::from(symbol)];
+        self.first += self.order;
+        mask.load(simd)
+    }
+
+    #[inline(always)]
+    fn next_eight<S: Simd>(&mut self, simd: S, symbols: &[u8; 8]) -> [u64x8<S>; 8] {
+        let mut masks = [u64x8::splat(simd, 0); 8];
+        for i in 0..8 {
+            masks[i] = self.next(simd, symbols[i]);
+        }
+        masks
+    }
+}
+
 impl Sliced {
     pub(super) fn new(field: &Gf<u8>, rows: &[Vec<u8>]) -> Self {
         let shape = shape(field, rows);
@@ -142,22 +168,25 @@ impl Sliced {
     ) -> Planes<u64x8<S>, BITS> {
         let zero = u64x8::splat(simd, 0);
         let mut planes = Planes::new(zero);
-        let mut first = 0;
-        let mut next = |symbol: u8| {
-            let mask = &vector.masks[first + usize::from(symbol)];
-            first += self.shape.order;
-            mask
-        };
-        let (eights, rest) = word.as_chunks::<8>();
-        for symbols in eights {
-            let mut masks = [zero; 8];
-            for i in 0..8 {
-                masks[i] = next(symbols[i]).load(simd);
+        let mut masks = Masks { all: &vector.masks, first: 0, order: self.shape.order };
+
+        // A carry is dear to ripple, so each serves as many masks as there are.
+        let (eights, singles) = word.as_chunks::<8>();
+        let (sixty_fours, eights) = eights.as_chunks::<8>();
+        for block in sixty_fours {
+            let mut carries = [zero; 8];
+            for (carry, symbols) in carries.iter_mut().zip(block) {
+                *carry = planes.add_eight(0, masks.next_eight(simd, symbols));
             }
-            planes.add_eight(masks);
+            let carry = planes.add_eight(3, carries);
+            planes.add(6, carry);
         }
-        for &symbol in rest {
-            planes.add(next(symbol).load(simd));
+        for symbols in eights {
+            let carry = planes.add_eight(0, masks.next_eight(simd, symbols));
+            planes.add(3, carry);
+        }
+        for &symbol in singles {
+            planes.add(0, masks.next(simd, symbol));
         }
         planes
     }

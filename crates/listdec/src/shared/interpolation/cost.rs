@@ -16,6 +16,8 @@ const MOST_HALVED: f64 = 1e9;
 const REPLAY: f64 = 3.0;
 /// The scalar steps that a node of the tree takes for each band, beside the arithmetic.
 const STEPS_PER_BAND: f64 = 4000.0;
+/// The model of halves takes all entries of a basis to be equally long. Real ones take up to so much more.
+const UNEVENNESS: f64 = 1.4;
 
 /// The sizes of an interpolation. They are floating-point numbers, since absurd ones are priced too.
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +109,7 @@ impl Size {
         let memory = cost.memory() + held * self.constraints * prices.bytes();
         // The parts of a split are never quite equal.
         let solver = Solver::Halves { form, run: (1.4 * run) as usize };
-        Some((solver, Cost::new(cost.work(), memory)))
+        Some((solver, Cost::new(UNEVENNESS * cost.work(), memory)))
     }
 
     /// Kötter's iteration for a whole basis, and the way from and to the `form`.
@@ -172,9 +174,13 @@ fn better(first: (Solver, Cost), second: (Solver, Cost)) -> (Solver, Cost) {
 /// Kötter's iteration, where what is recovered has `length` coefficients in a row.
 fn iteration(prices: Prices, constraints: f64, rows: f64, length: f64) -> Cost {
     let n = constraints;
-    let cancelling = (rows + 3.0) * n * n / 2.0;
+    // A step works on the residuals that are left, in every row. Catching up on the delayed steps
+    // adds a quarter to that.
+    let residuals = n * n / 2.0;
+    let cancelling = (1.25 * rows + 2.0) * residuals;
+    let renewing_pivots = Cost::new(residuals * prices.pointwise(), 0.0);
     let replaying = n * rows * length / 2.0;
     let steps = n * (80.0 + 3.0 * rows) + 1000.0;
     let elements = (2.2 * rows + 8.0 + 32.0 / prices.bytes()) * n + 2.0 * rows * length;
-    prices.cost(cancelling + replaying, steps, elements)
+    prices.cost(cancelling + replaying, steps, elements) + renewing_pivots
 }

@@ -21,7 +21,8 @@ impl Task {
     pub(super) fn counting(self, prices: Prices, length: usize) -> Cost {
         let constants = (self.constraints / self.score).min(prices.order());
         let elements = 4.0 * self.constraints + 3.0 * constants * length as f64;
-        prices.cost(0.0, 20.0 * self.constraints + 200.0, elements)
+        let sorting = (40.0 * self.constraints + 200.0) * Cost::SCALAR_STEP;
+        Cost::new(sorting, elements * prices.bytes())
     }
 
     /// The cheapest solver, and its cost. `Halves` comes with re-encoding.

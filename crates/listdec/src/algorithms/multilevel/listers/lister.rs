@@ -4,17 +4,15 @@ use gf::{Cost, Field, Prices};
 use itertools::Itertools;
 use poly::{Grid, Monomial};
 
-use super::decoding::{Decoding, MakeDecoder};
+use super::decoding::{Decoding, FibreDecoder};
 use super::entries::Entries;
 use super::information_sets::InformationSets;
 use super::subsets::Subsets;
 use crate::algorithms::multilevel::cost;
-use crate::algorithms::multilevel::effort::Effort;
 use crate::algorithms::multilevel::fibres::Fibres;
 use crate::algorithms::multilevel::shape::Shape;
 use crate::shared::meter::{Meter, Stop};
 use crate::shared::search::ladder;
-use crate::shared::staircase::Staircase;
 
 /// List decoding a fibre with scattered errors takes about this many unique decodings.
 const USUAL_DECODINGS: f64 = 4.0;
@@ -47,8 +45,7 @@ impl<F: Field> Lister<F> {
         fibre: Option<&Grid<F>>,
         shape: Shape,
         remaining: &[Monomial],
-        effort: Effort,
-        make_decoder: MakeDecoder<F>,
+        make_decoder: impl FnOnce(&Grid<F>) -> Box<dyn FibreDecoder<F>>,
     ) -> Self {
         let prices = Prices::of(field);
         let line = fibre.filter(|grid| grid.variables() == 1).map(|grid| grid.axis(0));
@@ -56,9 +53,7 @@ impl<F: Field> Lister<F> {
             return Self { shape, prices, ways: Ways::Line(subsets) };
         }
         let grid = fibre.expect("subsets serve a single point");
-        let decoder =
-            make_decoder(grid, Staircase::listed(remaining), effort.for_fibre(shape.fibres));
-        let decoding = Decoding::new(shape, grid, &remaining[0], decoder);
+        let decoding = Decoding::new(shape, grid, &remaining[0], make_decoder(grid));
         let ways = match InformationSets::new(grid, shape, remaining) {
             Some(search) => Ways::Small(search, decoding),
             None => Ways::Long(decoding),
