@@ -19,6 +19,12 @@ use crate::programs::root;
 pub(crate) struct Options {
     /// The tables to measure [default: all]
     parts: Vec<Part>,
+    /// The work limit under which the prices are measured
+    #[arg(long, value_name = "UNITS", default_value_t = 3e10)]
+    max_work: f64,
+    /// Measure only the prices whose row or field has one of these names
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    only: Vec<String>,
     /// Measure one case, given as JSON, in this process
     #[arg(long, hide = true)]
     case: Option<String>,
@@ -34,7 +40,7 @@ enum Part {
     Large,
     /// `avc decode` beside the library, on one core and on two
     Batches,
-    /// Measured times beside the estimates and the work limit
+    /// The longest runs that a work limit allows, beside the time that it stands for
     Prices,
 }
 
@@ -53,7 +59,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             Part::Growth => growth::table()?,
             Part::Large => growth::large_table()?,
             Part::Batches => batch::table(&directory)?,
-            Part::Prices => prices::table()?,
+            Part::Prices => prices::table(options.max_work, &options.only)?,
         };
         println!("\n{table}");
         text += &format!("\n{table}");
