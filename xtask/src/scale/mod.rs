@@ -20,7 +20,7 @@ pub(crate) struct Options {
     /// The tables to measure [default: all]
     parts: Vec<Part>,
     /// The work limit under which the prices are measured
-    #[arg(long, value_name = "UNITS", default_value_t = 3e10)]
+    #[arg(long, value_name = "UNITS", default_value_t = 1e11)]
     max_work: f64,
     /// Measure only the prices whose row or field has one of these names
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]

@@ -64,11 +64,11 @@ pub(super) const ROWS: [Row; 18] = [
     row("subfield", "multiplicity", Step::Sure(Method::Subfield), |r, q| {
         grid(&[243, 8], "degree=2", q)?.with_multiplicity(r)
     }),
-    row("exhaustive", "codewords", Step::Search, searchable),
+    row("exhaustive", "codewords", Step::Search, |n, q| searchable(n, 3, q)),
     row("successive", "noise", Step::Nearest, |_, q| (q == 2).then(|| reed_muller(3, 9))),
     row("auto", "noise", Step::Nearest, |_, q| grid(&[240, 16], "degree=80 weights=1,16", q)),
     row("auto", "noise on a line", Step::Nearest, |_, q| line(240, 20, q)),
-    row("weights", "codewords", Step::Weights, searchable),
+    row("weights", "codewords", Step::Weights, |n, q| searchable(n, 4, q)),
     row("distance", "scattered monomials", Step::Distance, |_, q| scattered(40, q)),
     row("hierarchy", "four axes", Step::Hierarchy, |_, q| {
         grid(&[16; 4], "degree=20 weights=1,2,3,5", q)
@@ -103,11 +103,12 @@ fn reed_muller(degree: usize, variables: usize) -> Problem {
 }
 
 /// A code with few codewords: over GF(2) of a growing dimension, and otherwise of a growing length.
-fn searchable(n: usize, order: u64) -> Option<Problem> {
+/// It has this `dimension` over a field of bytes, and 2 over a larger one.
+fn searchable(n: usize, dimension: usize, order: u64) -> Option<Problem> {
     if order == 2 {
         return scattered(n, order);
     }
-    let dimension = if order <= 256 { 4 } else { 2 };
+    let dimension = if order <= 256 { dimension } else { 2 };
     let gapped = ["0,0", "2,0", "5,0", "0,1"];
     let monomials = format!("monomials={}", gapped[..dimension].join(";"));
     grid(&[n, 2], &monomials, order).filter(|_| n > 5)

@@ -113,10 +113,14 @@ impl Step {
     fn refused_work(self, code: &Code) -> Option<f64> {
         let mut settings = Settings::default();
         settings.max_work = Some(1.0);
-        // A code keeps its limits, and does not exist without enough work for one encoding.
-        let refusal = code.spec().build(settings.limits()).err()?;
-        let encoding = refusal.limit()?.cost().work();
-        let code = code.spec().build(settings.limits().with_work(encoding)).ok()?;
+        // A code keeps its limits, so it gets the least under which it can be built.
+        let mut limits = settings.limits();
+        let code = loop {
+            match code.spec().build(limits) {
+                Ok(code) => break code,
+                Err(refusal) => limits = limits.with_work(refusal.limit()?.cost().work()),
+            }
+        };
         let Err(error) = self.seconds(&code, &settings) else { return Some(0.0) };
         let cost = error.downcast_ref::<workbench::Error>()?.limit()?.cost();
         (cost.memory() <= settings.limits().memory()).then_some(cost.work())
