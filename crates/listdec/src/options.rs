@@ -8,7 +8,7 @@ use crate::method::Method;
 /// The largest multiplicity behind a default guarantee. Each further error costs many times more.
 pub(crate) const DEFAULT_MULTIPLICITY: u32 = 4;
 /// The share of the work limit that the hardest word may cost to gain a larger default radius.
-const MODERATE_SHARE: f64 = 1.0 / 40.0;
+const MODERATE_SHARE: f64 = 1.0 / 20.0;
 
 /// Which products of border monomials the sets B(i, E, r) are tested against.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

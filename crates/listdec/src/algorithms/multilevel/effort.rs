@@ -14,7 +14,7 @@ const FIBRE_SCALE: u32 = 16;
 /// The largest multiplicity that a Reed-Solomon word past the guarantee gets by default.
 const LINE_SCALE: u32 = 256;
 /// The share of the work limit for listing fibres, and by default for scales up to 1.
-const PLAIN_SHARE: f64 = 0.25;
+const PLAIN_SHARE: f64 = 1.0 / 3.0;
 
 /// What a plan may use.
 #[derive(Clone, Copy, Debug)]
