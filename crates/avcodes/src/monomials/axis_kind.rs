@@ -32,6 +32,11 @@ impl AxisKind {
             return Self::WithZero;
         }
         let size = points.len() as u64;
+        // The long axes are of these two kinds, and are known without a power of each point.
+        let is_whole_group = field.small_order() == Some(size + 1);
+        if is_whole_group || is_cycle(field, points) {
+            return Self::Coset;
+        }
         let mut powers = points.iter().map(|&point| field.pow(point, size));
         let first = powers.next();
         if powers.all(|power| Some(power) == first) { Self::Coset } else { Self::WithoutZero }
@@ -57,4 +62,11 @@ impl AxisKind {
     pub(super) fn predecessor(self, exponent: u32, size: usize) -> Option<u32> {
         self.quotient(exponent, 1, size)
     }
+}
+
+/// Whether one factor leads from each of these non-zero points to the next, and from the last to the first.
+fn is_cycle<F: Field>(field: &F, points: &[F::Elem]) -> bool {
+    let [first, .., last] = *points else { return false };
+    let ratio = field.div(first, last).expect("not zero");
+    points.windows(2).all(|pair| field.mul(pair[0], ratio) == pair[1])
 }

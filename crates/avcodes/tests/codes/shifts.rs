@@ -1,6 +1,6 @@
 //! The division of the monomials against a trial of every divisor, and the reduction that follows.
 
-use avcodes::{AxisKind, Code, Error, Gf, Grid, Limits, Monomial, MonomialSet, Word};
+use avcodes::{AxisKind, Code, Error, Field, Gf, Grid, Limits, Monomial, MonomialSet, Word};
 use itertools::Itertools;
 use proptest::prelude::*;
 use rand::SeedableRng;
@@ -128,4 +128,14 @@ fn reducing_keeps_erasures_whatever_stands_there() -> Result<(), Error> {
     let word = Word::new(vec![2, 200, 4]).with_erasures([1])?;
     assert_eq!(*reduction.reduce(&word), Word::from_iter([Some(1), None, Some(1)]));
     Ok(())
+}
+
+#[test]
+fn a_coset_is_known_in_every_order_of_its_points() {
+    let field = Gf::<u8>::new(7).unwrap();
+    for points in (1..=6).flat_map(|size| (1..7).permutations(size)) {
+        let is_coset = points.iter().map(|&x| field.pow(x, points.len() as u64)).all_equal();
+        let expected = if is_coset { AxisKind::Coset } else { AxisKind::WithoutZero };
+        assert_eq!(AxisKind::of(&field, &points), expected, "{points:?}");
+    }
 }

@@ -99,8 +99,11 @@ fn progression<F: Field>(f: &F, points: &[F::Elem]) -> Option<Progression<F::Ele
 fn coset<F: Field>(f: &F, points: &[F::Elem], most: usize) -> Option<Progression<F::Elem>> {
     let units: Vec<_> = points.iter().copied().filter(|&a| a != f.zero()).collect();
     let samples: Vec<_> = units.iter().copied().step_by(units.len().div_ceil(SAMPLES)).collect();
-    let length = subgroup_orders(f, units.len(), most)
-        .find(|&order| equal_powers(f, &samples, order) && equal_powers(f, &units, order))?;
+    let holds_all = |&order: &usize| {
+        let is_whole_group = f.small_order() == Some(order as u64 + 1);
+        is_whole_group || (equal_powers(f, &samples, order) && equal_powers(f, &units, order))
+    };
+    let length = subgroup_orders(f, units.len(), most).find(holds_all)?;
     Some(Progression {
         first: units[0],
         ratio: f.root_of_unity(length as u64)?,
