@@ -5,8 +5,8 @@ use std::ops::Add;
 
 /// What an operation is expected to take, estimated before anything is allocated.
 ///
-/// The unit of work is one multiply-add of bytes in a vector kernel; a current core does some
-/// 10^11 a second. [`Prices`](crate::Prices) converts from other fields.
+/// A current core does some 10^11 units of work a second, or more. [`Prices`](crate::Prices)
+/// gives the work of the arithmetic in each field.
 /// The figures are floating-point numbers so that no estimate can wrap around.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Cost {

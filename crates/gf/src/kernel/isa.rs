@@ -10,8 +10,9 @@ use std::fmt;
 /// | `avx2`, `sse4.2`, `neon` | byte shuffles | lanes of that width |
 /// | `plain` | one element at a time | one element at a time |
 ///
-/// Other fields go one element at a time. Except on `plain`, larger primes reduce a sum of products
-/// only once, and GF(2^e) in wider elements uses the CPU's carry-less multiplication.
+/// Other fields go one element at a time. Except on `plain`, larger primes and odd extensions of at
+/// most 2^16 elements reduce a sum of products only once, and GF(2^e) in wider elements uses the
+/// CPU's carry-less multiplication.
 ///
 /// ```
 /// use gf::{Field, Gf, Kernel};
