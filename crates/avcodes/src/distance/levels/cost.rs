@@ -129,11 +129,13 @@ fn tile_bytes(order: f64, columns: usize) -> f64 {
 
 /// The work of writing out one head and comparing it with so many tiles.
 pub(super) fn head_work(order: f64, columns: usize, tiles: f64) -> f64 {
-    // A group's time depends on the cache that its masks come from.
+    // A group's time depends on the cache that its masks come from, if any.
     let group = match tile_bytes(order, columns) as u64 {
         ..=0x8000 => 12.0,
         0x8001..=0x8_0000 => 22.0,
-        _ => 35.0,
+        0x8_0001..=0x10_0000 => 35.0,
+        0x10_0001..=0x20_0000 => 60.0,
+        _ => 120.0,
     };
     let tile = 4.0 + group * columns.div_ceil(GROUP) as f64;
     (15.0 + tiles * tile) * NANOSECOND
