@@ -295,6 +295,29 @@ fn gmd_decodes_fibres_that_are_lost_or_misread_at_any_level() -> Outcome {
     Ok(())
 }
 
+/// The lost fibres leave some level with no redundancy, where one that is misread gives a wrong codeword.
+#[test]
+fn gmd_is_not_misled_by_one_misread_fibre_among_lost_ones() -> Outcome {
+    let rng = &mut StdRng::seed_from_u64(1);
+    let code = Code::reed_muller(grid(32, &[32, 32]), 20)?;
+    let (f, decoder) = (code.field(), Decoder::new(&code, Method::Gmd)?);
+    for (lost, degree) in (12..=22).cartesian_product(0..=20) {
+        let sent = code.encode(&code.random_message(rng))?;
+        let mut word = sent.clone();
+        let mut fibres = word.symbols_mut().chunks_mut(32);
+        for (y, symbol) in (0..).zip(fibres.next().ok_or("no fibre")?) {
+            *symbol = f.add(*symbol, f.pow(y, degree));
+        }
+        // The top level corrects 5 errors in a fibre.
+        for symbol in fibres.take(lost).flat_map(|fibre| &mut fibre[..7]) {
+            *symbol = f.add(*symbol, rng.random_range(1..32));
+        }
+        let list = decoder.decode(&word, 191)?;
+        assert_eq!(list.iter().map(|found| found.codeword()).collect_vec(), [&sent]);
+    }
+    Ok(())
+}
+
 #[test]
 fn thousands_of_levels_are_planned() -> Outcome {
     let code = Code::reed_muller(Grid::first(Gf::<u8>::new(2)?, &[2; 16])?, 5)?;
