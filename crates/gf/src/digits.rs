@@ -3,6 +3,8 @@
 //! Nothing here divides. A label ℓ below q = p^e becomes the binary fraction ℓ/q, and each
 //! multiplication of that by p pushes out the next digit. With q ≤ 2^32, 64 bits are enough for all.
 
+use crate::divisor::WordDivisor;
+
 /// An odd p has p^e ≤ 2^32 only for e up to this.
 const MAX_DEGREE: usize = 20;
 
@@ -13,9 +15,9 @@ type Coefficients = [u32; MAX_DEGREE];
 pub(crate) struct Digits {
     p: u64,
     degree: usize,
-    /// ⌈2^64/q⌉ and ⌊2^64/p⌋.
+    divisor: WordDivisor,
+    /// ⌈2^64/q⌉.
     inverse_order: u64,
-    inverse_p: u64,
     /// x^e, …, x^(2e − 2), reduced.
     high_powers: Vec<Coefficients>,
 }
@@ -38,16 +40,17 @@ impl Digits {
             high_powers.push(power);
         }
         let inverse_order = u64::MAX / p.pow(degree as u32) + 1;
-        Self { p, degree, inverse_order, inverse_p: u64::MAX / p, high_powers }
+        Self { p, degree, divisor: WordDivisor::new(p), inverse_order, high_powers }
     }
 
     pub(crate) fn add(&self, a: u64, b: u64) -> u64 {
         let digits = self.downwards(a).zip(self.downwards(b));
-        digits.fold(0, |label, (a, b)| label * self.p + self.folded(a + b))
+        digits.fold(0, |label, (a, b)| label * self.p + self.divisor.folded(a + b))
     }
 
     pub(crate) fn neg(&self, a: u64) -> u64 {
-        self.downwards(a).fold(0, |label, digit| label * self.p + self.folded(self.p - digit))
+        self.downwards(a)
+            .fold(0, |label, digit| label * self.p + self.divisor.folded(self.p - digit))
     }
 
     /// The schoolbook product. Its coefficients stay below e²·p³, unreduced until the end.
@@ -65,7 +68,7 @@ impl Digits {
         for (&coefficient, power) in high.iter().zip(&self.high_powers) {
             add_multiple(low, coefficient, power);
         }
-        low.iter().rev().fold(0, |label, &sum| label * self.p + self.reduced(sum))
+        low.iter().rev().fold(0, |label, &sum| label * self.p + self.divisor.remainder(sum))
     }
 
     /// The digits of a label, from the highest down.
@@ -77,19 +80,6 @@ impl Digits {
             fraction = shifted as u64;
             (shifted >> 64) as u64
         })
-    }
-
-    /// `n` modulo p, by Barrett's multiplication.
-    #[inline(always)]
-    fn reduced(&self, n: u64) -> u64 {
-        let quotient = ((u128::from(n) * u128::from(self.inverse_p)) >> 64) as u64;
-        self.folded(n - quotient * self.p)
-    }
-
-    /// The same for an `n` below 2p.
-    #[inline(always)]
-    fn folded(&self, n: u64) -> u64 {
-        n.min(n.wrapping_sub(self.p))
     }
 }
 

@@ -1,8 +1,34 @@
-//! Remainders of two words by one, without a division: the method of Möller and Granlund.
+//! Remainders without a division: of one word after Barrett, and of two after Möller and Granlund.
 
 use std::hint::select_unpredictable;
 
-/// A divisor n, prepared for many remainders.
+/// A divisor n, prepared for many remainders of one word.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct WordDivisor {
+    n: u64,
+    /// ⌊(2^64 − 1)/n⌋.
+    reciprocal: u64,
+}
+
+impl WordDivisor {
+    pub(crate) fn new(n: u64) -> Self {
+        Self { n, reciprocal: u64::MAX / n }
+    }
+
+    #[inline(always)]
+    pub(crate) fn remainder(self, word: u64) -> u64 {
+        let quotient = ((u128::from(word) * u128::from(self.reciprocal)) >> 64) as u64;
+        self.folded(word - quotient * self.n)
+    }
+
+    /// The remainder of a `word` below 2n.
+    #[inline(always)]
+    pub(crate) fn folded(self, word: u64) -> u64 {
+        word.min(word.wrapping_sub(self.n))
+    }
+}
+
+/// A divisor n, prepared for many remainders of two words.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Divisor {
     /// d = n·2^`shift`, whose top bit is set.

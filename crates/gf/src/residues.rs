@@ -3,7 +3,7 @@
 
 use crate::carryless::BinaryModulus;
 use crate::digits::Digits;
-use crate::divisor::Divisor;
+use crate::divisor::{Divisor, WordDivisor};
 use crate::integers::{add_mod, neg_mod, power, prime_factors};
 
 #[derive(Clone, Debug)]
@@ -18,9 +18,8 @@ pub struct Residues {
     pub(crate) binary: BinaryModulus,
     /// Only an odd extension has these.
     digits: Option<Digits>,
-    /// ⌊(2^64 − 1)/p⌋, for remainders of one word.
-    reciprocal: u64,
-    /// For remainders of two words.
+    /// For the products of a prime below 2^32, and of a larger one.
+    word_divisor: WordDivisor,
     divisor: Divisor,
 }
 
@@ -35,7 +34,7 @@ impl Residues {
             digits: (p > 2 && degree > 1).then(|| Digits::new(p, &modulus)),
             modulus,
             binary: BinaryModulus::new(bits),
-            reciprocal: u64::MAX / p,
+            word_divisor: WordDivisor::new(p),
             divisor: Divisor::new(p),
         }
     }
@@ -43,14 +42,6 @@ impl Residues {
     /// The residue class of x.
     pub(crate) fn x(&self) -> u64 {
         if self.degree == 1 { self.neg(self.modulus[0]) } else { self.p }
-    }
-
-    /// The remainder by p, with Barrett's multiplication in place of a division.
-    #[inline]
-    fn remainder(&self, n: u64) -> u64 {
-        let quotient = ((u128::from(n) * u128::from(self.reciprocal)) >> 64) as u64;
-        let remainder = n - quotient * self.p;
-        if remainder >= self.p { remainder - self.p } else { remainder }
     }
 
     #[inline]
@@ -74,7 +65,7 @@ impl Residues {
     #[inline]
     pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
         match (self.p, self.degree) {
-            (p, 1) if p >> 32 == 0 => self.remainder(a * b),
+            (p, 1) if p >> 32 == 0 => self.word_divisor.remainder(a * b),
             (_, 1) => self.divisor.mul(a, b),
             (2, _) => self.binary.mul(a, b),
             _ => self.digits().mul(a, b),

@@ -133,50 +133,54 @@ pub(super) trait Twiddling: Lanes {
     }
 }
 
-/// The part of [`Lanes`] that is trivial where a vector is one `$elem`, widened to a word.
+/// The part of [`Lanes`] that is trivial where a vector is one `$elem`, held in a `$word`. With no word
+/// named, it is held in 64 bits, and is its own operand.
 macro_rules! one_lane {
-    ($elem:ty) => {
+    ($elem:ty, $word:ty) => {
         type Elem = $elem;
-        type Vector = u64;
-        type Factor = u64;
-        type Operand = u64;
+        type Vector = $word;
+        type Factor = $word;
+        type Operand = $word;
 
         const WIDTH: usize = 1;
         const TILE_VECTORS: usize = 1;
 
         #[inline(always)]
-        fn load(&self, source: &[$elem]) -> u64 {
+        fn load(&self, source: &[$elem]) -> $word {
             self.splat(source[0])
         }
 
         #[inline(always)]
-        fn store(&self, vector: u64, target: &mut [$elem]) {
+        fn store(&self, vector: $word, target: &mut [$elem]) {
             target[0] = self.total(vector);
         }
 
         #[inline(always)]
-        fn splat(&self, a: $elem) -> u64 {
-            a.into()
+        fn splat(&self, a: $elem) -> $word {
+            Into::<u64>::into(a) as $word
         }
 
         #[inline(always)]
-        fn total(&self, vector: u64) -> $elem {
-            <$elem as crate::kernel::label::Label>::truncate(vector)
+        fn total(&self, vector: $word) -> $elem {
+            <$elem as crate::kernel::label::Label>::truncate(vector.into())
         }
 
         #[inline(always)]
-        fn factor(&self, a: $elem) -> u64 {
-            self.splat(a)
+        fn factor(&self, a: $elem) -> $word {
+            self.operand(self.splat(a))
         }
+
+        #[inline(always)]
+        fn accumulate_pointwise(&self, sum: Self::Sum, a: $word, b: $word) -> Self::Sum {
+            self.accumulate(sum, self.operand(a), self.operand(b))
+        }
+    };
+    ($elem:ty) => {
+        one_lane!($elem, u64);
 
         #[inline(always)]
         fn operand(&self, vector: u64) -> u64 {
             vector
-        }
-
-        #[inline(always)]
-        fn accumulate_pointwise(&self, sum: Self::Sum, a: u64, b: u64) -> Self::Sum {
-            self.accumulate(sum, a, b)
         }
     };
 }

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use num_integer::Roots;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, one_lane};
 use crate::kernel::label::Label;
 use crate::logs::Logs;
 use crate::residues::Residues;
@@ -65,14 +65,9 @@ fn rebase(number: u32, from: u32, to: u32) -> u32 {
 
 /// Vectors are labels, factors and operands are logarithms, and sums are spread.
 impl<W: Label> Lanes for Tables<W> {
-    type Elem = W;
-    type Vector = u32;
-    type Factor = u32;
-    type Operand = u32;
-    type Sum = u32;
+    one_lane!(W, u32);
 
-    const WIDTH: usize = 1;
-    const TILE_VECTORS: usize = 1;
+    type Sum = u32;
 
     #[inline(always)]
     fn run<R>(&self, body: impl FnOnce() -> R) -> R {
@@ -85,26 +80,6 @@ impl<W: Label> Lanes for Tables<W> {
     }
 
     #[inline(always)]
-    fn load(&self, source: &[W]) -> u32 {
-        self.splat(source[0])
-    }
-
-    #[inline(always)]
-    fn store(&self, vector: u32, target: &mut [W]) {
-        target[0] = self.total(vector);
-    }
-
-    #[inline(always)]
-    fn splat(&self, a: W) -> u32 {
-        a.into() as u32
-    }
-
-    #[inline(always)]
-    fn total(&self, vector: u32) -> W {
-        W::truncate(vector.into())
-    }
-
-    #[inline(always)]
     fn add(&self, a: u32, b: u32) -> u32 {
         self.reduce(self.begin(a) + self.begin(b))
     }
@@ -112,11 +87,6 @@ impl<W: Label> Lanes for Tables<W> {
     #[inline(always)]
     fn mul(&self, a: u32, b: u32) -> u32 {
         self.reduce(self.accumulate_pointwise(0, a, b))
-    }
-
-    #[inline(always)]
-    fn factor(&self, a: W) -> u32 {
-        self.operand(self.splat(a))
     }
 
     #[inline(always)]
@@ -132,11 +102,6 @@ impl<W: Label> Lanes for Tables<W> {
     #[inline(always)]
     fn accumulate(&self, sum: u32, factor: u32, operand: u32) -> u32 {
         sum + self.spread_exp[(factor + operand) as usize]
-    }
-
-    #[inline(always)]
-    fn accumulate_pointwise(&self, sum: u32, a: u32, b: u32) -> u32 {
-        self.accumulate(sum, self.operand(a), self.operand(b))
     }
 
     #[inline(always)]
