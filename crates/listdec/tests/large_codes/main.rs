@@ -1,13 +1,16 @@
 //! Codes that are too large to search: planted codewords, and decoders against each other.
 
+mod gmd;
+mod multilevel;
+
 use avcodes::gf::Kernel;
 use avcodes::poly::Polynomial;
 use avcodes::{Channel, Code, Field, Gf, Grid, Limits, Monomial, MonomialSet, Word};
 use itertools::Itertools;
 use listdec::{Bound, Decoder, Error, Method, Options, Products, guarantee, weight_distribution};
+use rand::SeedableRng;
 use rand::rngs::StdRng;
-use rand::seq::{IndexedRandom, SliceRandom};
-use rand::{RngExt, SeedableRng};
+use rand::seq::SliceRandom;
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
@@ -88,115 +91,6 @@ fn the_papers_code_is_decoded_by_every_method_and_kernel() -> Outcome {
 }
 
 #[test]
-fn the_word_with_the_most_constraints_is_within_the_guarantee() -> Outcome {
-    let code = Code::optimal_weighted(Grid::first(Gf::<u8>::new(64)?, &[64, 8])?, 15)?;
-    let (decoder, rng) = (Decoder::new(&code, Method::Multilevel)?, &mut StdRng::seed_from_u64(1));
-    // Every fibre is right, but for a codeword of its own.
-    let sources: Vec<_> = (0..64).map(|_| code.encode(&code.random_message(rng))).try_collect()?;
-    let word = Word::new((0..512).map(|i| sources[i / 8].symbols()[i]).collect());
-    assert_eq!(decoder.guaranteed_radius(), Some(262));
-    assert_eq!(decoder.decode(&word, 262)?, []);
-    Ok(())
-}
-
-#[test]
-fn long_fibres_pass_half_the_distance() -> Outcome {
-    for (q, sizes, degree) in [(32, &[32, 32][..], 10), (64, &[64, 64], 20), (16, &[16, 16, 16], 4)]
-    {
-        let code = Code::reed_muller(Grid::first(Gf::<u8>::new(q)?, sizes)?, degree)?;
-        let past = code.designed_distance() / 2 + 4;
-        assert!(guarantee(&code, Method::Multilevel)?.radius() >= Some(past));
-        agree(&code, &[Method::Multilevel.into()], past)?;
-    }
-    Ok(())
-}
-
-#[test]
-fn long_fibres_pass_half_the_distance_over_a_slow_field() -> Outcome {
-    let code = Code::reed_muller(Grid::first(Gf::<u64>::new((1 << 61) - 1)?, &[32, 32])?, 10)?;
-    let decoder = Decoder::new(&code, Method::Multilevel)?;
-    assert!(decoder.guaranteed_radius() > Some(351));
-    let outcome = decoder.trial(&Channel::errors(360), None, &mut StdRng::seed_from_u64(1))?;
-    assert_eq!(outcome, listdec::Outcome::Success);
-    Ok(())
-}
-
-#[test]
-fn lists_of_several_levels_match_the_search() -> Outcome {
-    let codes = [
-        Code::reed_muller(grid(9, &[9, 8]), 2)?,
-        Code::optimal_weighted(grid(13, &[4, 12]), 3)?,
-        Code::massey_costello_justesen(grid(5, &[5, 5, 4]), 60)?,
-        Code::reed_muller(grid(3, &[3, 3, 3, 3]), 1)?,
-    ];
-    for code in codes {
-        let radius = guarantee(&code, Method::Multilevel)?.radius().ok_or("no radius")?;
-        agree(&code, &[Method::Multilevel.into(), Method::Exhaustive.into()], radius)?;
-    }
-    Ok(())
-}
-
-/// A word in which each fibre along the first axis is dealt out among up to four of the `sources`.
-fn split_fibres(sources: &[Word<u16>], fibres: usize, rng: &mut StdRng) -> Word<u16> {
-    let length = sources[0].symbols().len() / fibres;
-    let mut symbols = Vec::new();
-    for _ in 0..fibres {
-        let parts = rng.random_range(1..=4);
-        let shares = sources.sample(rng, parts).collect_vec();
-        for point in 0..length {
-            symbols.push(shares[point % shares.len()].symbols()[symbols.len()]);
-        }
-    }
-    Word::new(symbols)
-}
-
-#[test]
-fn words_with_split_fibres_match_the_search() -> Outcome {
-    let rng = &mut StdRng::seed_from_u64(1);
-    let codes = [
-        Code::reed_muller(grid(8, &[8, 8]), 2)?,
-        Code::reed_muller(grid(13, &[13, 9]), 2)?,
-        Code::reed_muller(grid(7, &[7, 4, 3]), 1)?,
-        Code::reed_muller(grid(4, &[4, 4, 3]), 2)?,
-        Code::reed_muller(grid(5, &[5, 5]), 3)?,
-    ];
-    let mut longer_lists = 0;
-    for (code, multiplicity) in codes.iter().cartesian_product([1, 4]) {
-        let options = Options::new(Method::Multilevel).with_multiplicity(multiplicity);
-        let decoder = Decoder::new(code, options)?;
-        let search = Decoder::new(code, Method::Exhaustive)?;
-        let radius = decoder.guaranteed_radius().ok_or("no radius")?;
-        let light = lightest(code);
-        for round in 0..12 {
-            // The first two are as near each other as codewords can be.
-            let sent = code.encode(&code.random_message(rng))?;
-            let mut neighbour = sent.clone();
-            code.field().mul_add(neighbour.symbols_mut(), 1, &light);
-            let mut sources = vec![sent, neighbour];
-            for _ in 0..round % 3 {
-                sources.push(code.encode(&code.random_message(rng))?);
-            }
-            let word = split_fibres(&sources, code.grid().sizes()[0], rng);
-            let list = decoder.decode(&word, radius)?;
-            assert_eq!(list, search.decode(&word, radius)?, "{code}");
-            longer_lists += usize::from(list.len() > 1);
-        }
-    }
-    assert!(longer_lists >= 10, "only {longer_lists} lists have several codewords");
-    Ok(())
-}
-
-#[test]
-fn middle_rates_come_near_the_johnson_radius() -> Outcome {
-    let code = Code::reed_muller(grid(16, &[16, 16]), 8)?;
-    let options = |multiplicity| Options::new(Method::Multilevel).with_multiplicity(multiplicity);
-    // Half the distance is 63, and the Johnson radius is 74.
-    assert_eq!(guarantee(&code, options(2))?.radius(), Some(74));
-    assert_eq!(guarantee(&code, options(1))?.radius(), Some(73));
-    agree(&code, &[options(1)], 73)
-}
-
-#[test]
 fn auto_reaches_the_johnson_radius_of_the_true_distance() -> Outcome {
     let rng = &mut StdRng::seed_from_u64(1);
     // The Joyner code has the distance 28. The other has the designed distance 6, and a walk
@@ -224,106 +118,6 @@ fn large_fields_are_never_scanned() -> Outcome {
     let code = Code::optimal_weighted(mersenne, 7)?;
     agree(&code, &methods, 38)?;
     agree(&code, &[Method::Gmd, Method::FengRao, Method::Multivariate].map(Options::new), 12)
-}
-
-#[test]
-fn half_the_distance_at_length_65536() -> Outcome {
-    let code = Code::reed_muller(Grid::first(Gf::<u8>::new(256)?, &[256, 256])?, 200)?;
-    agree(&code, &[Method::Gmd.into()], (code.designed_distance() - 1) / 2)
-}
-
-/// Spoils the fibres along the last axis one by one, for as long as 2·errors + erasures is below the
-/// distance. Each is drawn about halfway to a polynomial of some degree, or has that much noise, so
-/// it is lost or misread at the levels around that degree.
-fn with_spoilt_fibres(code: &Code<Gf<u16>>, sent: &Word<u16>, rng: &mut StdRng) -> Word<u16> {
-    let f = code.field();
-    let points = code.grid().axis(code.grid().variables() - 1).points();
-    let size = points.len();
-    let mut fibres = (0..code.length() / size).collect_vec();
-    fibres.shuffle(rng);
-    let least_degree = rng.random_range(0..size);
-    let degrees = least_degree..=rng.random_range(least_degree..size);
-    let [is_noise, erases] = [0.3, 0.3].map(|p| rng.random_bool(p));
-
-    let mut symbols = sent.symbols().to_vec();
-    let mut erasures = Vec::new();
-    let mut left = code.designed_distance() - 1;
-    for fibre in fibres {
-        let mut places = (0..size).collect_vec();
-        places.shuffle(rng);
-        let (roots, support) = places.split_at(rng.random_range(degrees.clone()));
-        let spoilt = support.len() / 2 + rng.random_range(0..3);
-        for &y in support.iter().take(spoilt) {
-            let position = fibre * size + y;
-            if erases && left >= 1 && rng.random_bool(0.3) {
-                erasures.push(position);
-                left -= 1;
-            } else if left >= 2 {
-                let factors = roots.iter().map(|&root| f.sub(points[y], points[root]));
-                let drawn = factors.fold(f.one(), |product, factor| f.mul(product, factor));
-                let error = if is_noise { rng.random_range(1..size as u16) } else { drawn };
-                symbols[position] = f.add(symbols[position], error);
-                left -= 2;
-            }
-        }
-    }
-    Word::new(symbols).with_erasures(erasures).unwrap()
-}
-
-#[test]
-fn gmd_decodes_fibres_that_are_lost_or_misread_at_any_level() -> Outcome {
-    let rng = &mut StdRng::seed_from_u64(1);
-    let codes = [
-        Code::reed_muller(grid(32, &[32, 32]), 20)?,
-        Code::reed_muller(grid(31, &[8, 31]), 6)?,
-        Code::reed_muller(grid(27, &[27, 12]), 14)?,
-        Code::optimal_weighted(grid(64, &[6, 64]), 30)?,
-        Code::massey_costello_justesen(grid(32, &[24, 32]), 200)?,
-        Code::massey_costello_justesen(grid(16, &[6, 5, 16]), 120)?,
-        Code::reed_muller(grid(16, &[4, 12, 16]), 9)?,
-    ];
-    for code in codes {
-        let decoder = Decoder::new(&code, Method::Gmd)?;
-        for _ in 0..200 {
-            let sent = code.encode(&code.random_message(rng))?;
-            let word = with_spoilt_fibres(&code, &sent, rng);
-            let radius = (code.designed_distance() - 1 - word.erasures().len()) / 2;
-            let list = decoder.decode(&word, radius)?;
-            assert_eq!(list.iter().map(|found| found.codeword()).collect_vec(), [&sent], "{code}");
-        }
-    }
-    Ok(())
-}
-
-/// The lost fibres leave some level with no redundancy, where one that is misread gives a wrong codeword.
-#[test]
-fn gmd_is_not_misled_by_one_misread_fibre_among_lost_ones() -> Outcome {
-    let rng = &mut StdRng::seed_from_u64(1);
-    let code = Code::reed_muller(grid(32, &[32, 32]), 20)?;
-    let (f, decoder) = (code.field(), Decoder::new(&code, Method::Gmd)?);
-    for (lost, degree) in (12..=22).cartesian_product(0..=20) {
-        let sent = code.encode(&code.random_message(rng))?;
-        let mut word = sent.clone();
-        let mut fibres = word.symbols_mut().chunks_mut(32);
-        for (y, symbol) in (0..).zip(fibres.next().ok_or("no fibre")?) {
-            *symbol = f.add(*symbol, f.pow(y, degree));
-        }
-        // The top level corrects 5 errors in a fibre.
-        for symbol in fibres.take(lost).flat_map(|fibre| &mut fibre[..7]) {
-            *symbol = f.add(*symbol, rng.random_range(1..32));
-        }
-        let list = decoder.decode(&word, 191)?;
-        assert_eq!(list.iter().map(|found| found.codeword()).collect_vec(), [&sent]);
-    }
-    Ok(())
-}
-
-#[test]
-fn thousands_of_levels_are_planned() -> Outcome {
-    let code = Code::reed_muller(Grid::first(Gf::<u8>::new(2)?, &[2; 16])?, 5)?;
-    let radius = guarantee(&code, Method::Multilevel)?.radius();
-    assert!(radius >= Some(1023), "half the distance is 1023");
-    Ok(())
 }
 
 #[test]
@@ -408,18 +202,6 @@ fn lists_of_constants_stay_within_the_memory() -> Outcome {
         let refused = decoder.decode(&distinct, n - 1);
         assert!(matches!(refused, Err(Error::OutOfReach { limit: Some(_), .. })));
     }
-    Ok(())
-}
-
-#[test]
-fn nothing_is_promised_past_the_johnson_radius() -> Outcome {
-    // With the short axis outside, any four symbols of a fibre start a branch at radius 50.
-    let code = Code::massey_costello_justesen(grid(65521, &[20, 3]), 51)?;
-    let options = Options::new(Method::Multilevel).with_limits(Limits::default().with_work(1e9));
-    let decoder = Decoder::new(&code, options)?;
-    assert_eq!(decoder.guaranteed_radius(), Some(36));
-    let outcome = decoder.trial(&Channel::errors(50), None, &mut StdRng::seed_from_u64(1))?;
-    assert_eq!(outcome, listdec::Outcome::OutOfReach);
     Ok(())
 }
 
